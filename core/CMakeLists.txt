@@ -1,0 +1,13 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(quadricons ${sources})
+add_library(quadricons::quadricons ALIAS quadricons)
+target_compile_features(quadricons PUBLIC cxx_std_20)
+target_include_directories(quadricons
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PRIVATE src)
+
+if(EMSCRIPTEN)
+  # Every page downloads the engine, so only reading and mining trade size for speed.
+  list(FILTER sources INCLUDE REGEX "/src/(theory|analysis)/")
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Os)
+endif()

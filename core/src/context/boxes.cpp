@@ -1,0 +1,53 @@
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "quadricons/box.hpp"
+
+namespace quadricons {
+
+Boxes::Boxes(std::size_t arity, std::vector<Id> members, std::vector<std::uint32_t> offsets)
+    : arity_(arity), members_(std::move(members)), offsets_(std::move(offsets)) {}
+
+Box Boxes::operator[](std::size_t index) const {
+  Box box(arity_);
+  for (std::size_t d = 0; d < arity_; ++d)
+    box[d].assign(set(index, d).begin(), set(index, d).end());
+  return box;
+}
+
+double Boxes::volume(std::size_t index) const {
+  double volume = 1;
+  for (std::size_t d = 0; d < arity_; ++d) volume *= static_cast<double>(set(index, d).size());
+  return volume;
+}
+
+void Boxes::add(const Box& box) {
+  for (const Members& members : box) addSet(members);
+}
+
+void Boxes::add(const Boxes& from, std::size_t index) {
+  for (std::size_t d = 0; d < arity_; ++d) addSet(from.set(index, d));
+}
+
+void Boxes::append(const Boxes& more) {
+  const std::uint32_t base = offsets_.back();
+  const std::size_t first = offsets_.size();
+  members_.insert(members_.end(), more.members_.begin(), more.members_.end());
+  offsets_.insert(offsets_.end(), more.offsets_.begin() + 1, more.offsets_.end());
+  for (std::size_t i = first; i < offsets_.size(); ++i) offsets_[i] += base;
+}
+
+void Boxes::sort() {
+  std::vector<std::uint32_t> order(size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
+    if (volume(a) != volume(b)) return volume(a) > volume(b);
+    return (*this)[a] < (*this)[b];
+  });
+  Boxes sorted(arity_);
+  for (const std::uint32_t index : order) sorted.add(*this, index);
+  *this = std::move(sorted);
+}
+
+}  // namespace quadricons

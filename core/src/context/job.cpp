@@ -1,0 +1,33 @@
+#include "quadricons/job.hpp"
+
+#include <chrono>
+#include <limits>
+
+namespace quadricons {
+namespace {
+
+constexpr std::int64_t kWorkBetweenClockReads = 50'000;
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+double now() {
+  const auto time = std::chrono::steady_clock::now().time_since_epoch();
+  return std::chrono::duration<double, std::milli>(time).count();
+}
+
+}  // namespace
+
+Deadline Deadline::never() { return {kInfinity, std::numeric_limits<std::int64_t>::max()}; }
+
+Deadline Deadline::after(double milliseconds) {
+  return {now() + milliseconds, kWorkBetweenClockReads};
+}
+
+Deadline Deadline::afterWork(std::int64_t work) { return {-kInfinity, work}; }
+
+bool Deadline::expired() {
+  if (end_ == -kInfinity || now() >= end_) return true;
+  credit_ = kWorkBetweenClockReads;
+  return false;
+}
+
+}  // namespace quadricons

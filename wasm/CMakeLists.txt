@@ -1,0 +1,22 @@
+option(QUADRICONS_QUICK_LINK "Skip the slow optimisation of the linked engine" OFF)
+
+file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
+add_executable(core ${bindings})
+set_target_properties(core PROPERTIES SUFFIX .mjs RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(core PRIVATE quadricons)
+target_compile_options(core PRIVATE -Oz)
+target_link_options(core PRIVATE
+  $<$<BOOL:${QUADRICONS_QUICK_LINK}>:-O1>
+  --bind
+  -fwasm-exceptions
+  -sMODULARIZE
+  -sEXPORT_ES6
+  # The package hands over a compiled module, so this glue also runs in Node.
+  -sENVIRONMENT=web,worker
+  -sINCOMING_MODULE_JS_API=instantiateWasm
+  -sEXPORTED_RUNTIME_METHODS=stackSave,stackRestore
+  -sALLOW_MEMORY_GROWTH
+  -sMAXIMUM_MEMORY=4GB
+  -sTOTAL_STACK=1MB
+  -sFILESYSTEM=0
+  -sDYNAMIC_EXECUTION=0)

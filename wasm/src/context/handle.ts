@@ -1,0 +1,67 @@
+import type { Call, Engine, InputOf, OperationName, OutputOf } from "../engine/engine.js";
+import { finish, type JobOptions, type Progress } from "../engine/job.js";
+import type { StoredContext } from "../engine/scope.js";
+import { QuadriconsError } from "../errors.js";
+import { Dimensions } from "./dimensions.js";
+
+type Input<K extends OperationName> = Omit<InputOf<K>, "context">;
+
+const forgotten = new FinalizationRegistry<() => void>((discard) => discard());
+
+function discarder(engine: Engine, context: number): () => void {
+  return () => void finish(engine.call("discard", { context })).catch(() => {});
+}
+
+/** A context inside an engine. It is freed on `dispose`, or once nothing refers to it. */
+export class Handle<D extends string> {
+  readonly vocabulary: Dimensions<D>;
+  readonly size: number;
+  readonly #engine: Engine;
+  readonly #key: number;
+  readonly #running = new Set<Pick<Call<OperationName>, "cancel">>();
+  #disposed: QuadriconsError | undefined;
+
+  constructor(engine: Engine, { key, size, dimensions }: StoredContext) {
+    this.vocabulary = new Dimensions(dimensions);
+    this.size = size;
+    this.#engine = engine;
+    this.#key = key;
+    forgotten.register(this, discarder(engine, key), this);
+  }
+
+  /** Prepares an operation on this context. Always end it with `cancel`, in a `finally`. */
+  call<K extends OperationName>(operation: K, input: Input<K>, signal?: AbortSignal): Call<K> {
+    if (this.#disposed) throw this.#disposed;
+    const whole = { ...input, context: this.#key } as unknown as InputOf<K>;
+    const call = this.#engine.call(operation, whole, [signal]);
+    this.#running.add(call);
+    return {
+      next: call.next,
+      cancel: (reason) => {
+        this.#running.delete(call);
+        call.cancel(reason);
+      },
+    };
+  }
+
+  /** Runs an operation that yields only progress. */
+  async run<K extends OperationName>(
+    operation: K,
+    input: Input<K>,
+    options: JobOptions = {},
+  ): Promise<OutputOf<K>> {
+    const { next, cancel } = this.call(operation, input, options.signal);
+    const step = next as () => Promise<IteratorResult<Progress, OutputOf<K>>>;
+    return finish({ next: step, cancel }, options);
+  }
+
+  dispose(): void {
+    if (this.#disposed) return;
+    const message = "This context was disposed of; load the data again.";
+    this.#disposed = new QuadriconsError("disposed", message);
+    for (const call of this.#running) call.cancel(this.#disposed);
+    this.#running.clear();
+    forgotten.unregister(this);
+    discarder(this.#engine, this.#key)();
+  }
+}

@@ -1,0 +1,119 @@
+import createCore from "embedded:glue";
+import { messageOf, QuadriconsError } from "../errors.js";
+import type { Core, CoreContext } from "./core.js";
+import type { Reply, Request } from "./protocol.js";
+import { Scope } from "./scope.js";
+
+type Steps = Generator<unknown, unknown, never> | AsyncGenerator<unknown, unknown, never>;
+/** A generator, or a plain function where the work is brief. */
+type Operation = (scope: Scope, input: never) => unknown;
+type Send = (reply: Reply, transfer: ArrayBuffer[]) => void;
+
+const OUT_OF_MEMORY =
+  "The engine ran out of memory; raise the minimum sizes, set a limit or use fewer rows.";
+
+function instantiate(module: WebAssembly.Module): Promise<Core> {
+  return new Promise((resolve, reject) => {
+    createCore({
+      instantiateWasm(imports, receive) {
+        WebAssembly.instantiate(module, imports).then(receive).catch(reject);
+        return {};
+      },
+    }).then(resolve, reject);
+  });
+}
+
+function isSteps(value: unknown): value is Steps {
+  return typeof value === "object" && value !== null && "next" in value && "throw" in value;
+}
+
+/** Large typed arrays are moved to the caller, not copied, so an operation must not keep them. */
+function largeBuffers(value: unknown, found = new Set<ArrayBuffer>(), depth = 4): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) {
+    const whole = value.byteLength === value.buffer.byteLength;
+    if (whole && value.byteLength > 65_536) found.add(value.buffer as ArrayBuffer);
+  } else if (typeof value === "object" && value !== null && depth > 0) {
+    const parts = Array.isArray(value) ? value.slice(0, 64) : Object.values(value);
+    for (const part of parts) largeBuffers(part, found, depth - 1);
+  }
+  return found;
+}
+
+/** Runs operations on one engine. Returns the function that takes requests. */
+export function serve(
+  operations: Record<string, Operation>,
+  send: Send,
+): (request: Request) => void {
+  const contexts = new Map<number, CoreContext>();
+  const running = new Map<number, { scope: Scope; steps?: Steps }>();
+  let core: Core;
+  let stackBase = 0;
+  let queue = Promise.resolve();
+
+  async function end(call: number): Promise<void> {
+    const operation = running.get(call);
+    running.delete(call);
+    await operation?.steps?.return(undefined);
+    operation?.scope.close();
+  }
+
+  function explain(thrown: unknown): QuadriconsError {
+    if (thrown instanceof QuadriconsError) return thrown;
+    if (thrown instanceof WebAssembly.RuntimeError) throw thrown;
+    if (thrown instanceof RangeError && /alloc/i.test(thrown.message)) {
+      return new QuadriconsError("out-of-memory", OUT_OF_MEMORY);
+    }
+    if (thrown instanceof Error) return new QuadriconsError("internal", thrown.message);
+    // A C++ exception that leaves the engine does not give back its part of the stack.
+    core.stackRestore(stackBase);
+    const { code, message } = core.identify(() => {
+      throw thrown;
+    });
+    return new QuadriconsError(code, code === "out-of-memory" ? OUT_OF_MEMORY : message);
+  }
+
+  async function advance(
+    request: Extract<Request, { input: unknown }>,
+  ): Promise<IteratorResult<unknown> | undefined> {
+    const input = request.input as never;
+    if (request.type === "next") return running.get(request.call)?.steps?.next(input);
+    const scope = new Scope(core, contexts, request.call);
+    running.set(request.call, { scope });
+    const value = operations[request.operation](scope, input);
+    if (!isSteps(value)) return { done: true, value };
+    running.set(request.call, { scope, steps: value });
+    return value.next();
+  }
+
+  async function handle(request: Request): Promise<void> {
+    if (request.type === "boot") {
+      core = await instantiate(request.module);
+      stackBase = core.stackSave();
+      return;
+    }
+    const { call } = request;
+    if (request.type === "cancel") {
+      await end(call);
+      // The call may have stored a context that its caller will now never hear of.
+      new Scope(core, contexts, call).discard(call);
+      return;
+    }
+    try {
+      const step = await advance(request);
+      if (!step) return;
+      if (step.done) await end(call);
+      const { done = false, value } = step;
+      send({ type: "step", call, done, value }, [...largeBuffers(value)]);
+    } catch (thrown) {
+      const { code, message } = explain(thrown);
+      await end(call);
+      send({ type: "error", call, code, message }, []);
+    }
+  }
+
+  return (request) => {
+    queue = queue
+      .then(() => handle(request))
+      .catch((thrown) => send({ type: "crash", message: messageOf(thrown) }, []));
+  };
+}

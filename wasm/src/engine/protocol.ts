@@ -1,0 +1,15 @@
+// An operation is a generator that lives in the worker and is stepped from outside. Between two
+// steps the worker is free to hear a cancel, and nothing is computed before it is asked for.
+import type { ErrorCode } from "../errors.js";
+
+export type Request =
+  | { type: "boot"; module: WebAssembly.Module }
+  | { type: "start"; call: number; operation: string; input: unknown }
+  | { type: "next"; call: number; input: unknown }
+  | { type: "cancel"; call: number };
+
+export type Reply =
+  | { type: "step"; call: number; done: boolean; value: unknown }
+  | { type: "error"; call: number; code: ErrorCode; message: string }
+  /** The engine cannot go on. */
+  | { type: "crash"; message: string };

@@ -1,0 +1,80 @@
+import source from "embedded:worker";
+import { badOption, checkKeys, quote } from "../options.js";
+import type { Reply, Request } from "./protocol.js";
+
+/** A place where an engine runs. */
+export interface Thread {
+  send(request: Request, transfer: ArrayBuffer[]): void;
+  /** In Node, whether the thread keeps the process alive. */
+  hold(busy: boolean): void;
+  stop(): void;
+}
+
+export type StartThread = (receive: (reply: Reply) => void) => Promise<Thread>;
+
+export interface Configuration {
+  /**
+   * Where your site serves a copy of `quadricons/worker.js`. Needed only when its content
+   * security policy forbids workers from `blob:` URLs.
+   */
+  workerUrl?: string | URL;
+}
+
+let workerUrl: string | URL | undefined;
+let embeddedUrl: string | undefined;
+
+/** Settings for the whole package. Call it before the first `load` or `mine`. */
+export function configure(configuration: Configuration): void {
+  checkKeys(configuration, ["workerUrl"]);
+  const url = configuration.workerUrl;
+  if (url !== undefined && typeof url !== "string" && !(url instanceof URL)) {
+    throw badOption(`workerUrl must be a string or a URL, not ${quote(url)}.`);
+  }
+  workerUrl = url;
+}
+
+export const inNode = typeof process === "object" && typeof process.versions?.node === "string";
+
+/** Imports one of Node's own modules in a way that bundlers for browsers leave alone. */
+export function importBuiltin<T>(name: string): Promise<T> {
+  return import(/* webpackIgnore: true */ /* @vite-ignore */ `${name}`);
+}
+
+const startWebWorker: StartThread = async (receive) => {
+  embeddedUrl ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  const worker = new Worker(workerUrl ?? embeddedUrl, { name: "quadricons" });
+  worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
+  worker.onmessageerror = () => receive({ type: "crash", message: "a message was lost" });
+  worker.onerror = (event) => {
+    event.preventDefault();
+    const blocked = "its script did not load; if blob: workers are forbidden, configure workerUrl";
+    receive({ type: "crash", message: event.message || blocked });
+  };
+  return {
+    send: (request, transfer) => worker.postMessage(request, transfer),
+    hold() {},
+    stop: () => worker.terminate(),
+  };
+};
+
+/** Gives a Node worker the two globals through which a web worker talks. */
+const NODE_PRELUDE = `{
+  const { parentPort } = require("node:worker_threads");
+  globalThis.postMessage = (data, { transfer }) => parentPort.postMessage(data, transfer);
+  parentPort.on("message", (data) => globalThis.onmessage({ data }));
+}`;
+
+const startNodeWorker: StartThread = async (receive) => {
+  const threads = await importBuiltin<typeof import("node:worker_threads")>("node:worker_threads");
+  const worker = new threads.Worker(NODE_PRELUDE + source, { eval: true, execArgv: [] });
+  worker.on("message", receive);
+  worker.on("error", ({ message }) => receive({ type: "crash", message }));
+  worker.on("exit", () => receive({ type: "crash", message: "it exited" }));
+  return {
+    send: (request, transfer) => worker.postMessage(request, transfer),
+    hold: (busy) => (busy ? worker.ref() : worker.unref()),
+    stop: () => void worker.terminate(),
+  };
+};
+
+export const startWorker: StartThread = inNode ? startNodeWorker : startWebWorker;

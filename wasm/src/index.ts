@@ -1,0 +1,10 @@
+export type { BoxList } from "./context/box-list.js";
+export type { Context } from "./context/context.js";
+export type { Box, BoxInput, Members, Role, Sizes } from "./context/dimensions.js";
+export type { JobOptions, Progress } from "./engine/job.js";
+export { type Configuration, configure } from "./engine/threads.js";
+export { type ErrorCode, QuadriconsError } from "./errors.js";
+export * from "./mining/index.js";
+export * from "./reading/index.js";
+export * from "./theory/index.js";
+export * from "./writing/index.js";

@@ -1,0 +1,16 @@
+import { analysisOperations } from "./analysis/operations.js";
+import { contextOperations } from "./context/operations.js";
+import { miningOperations } from "./mining/operations.js";
+import { readingOperations } from "./reading/operations.js";
+import { theoryOperations } from "./theory/operations.js";
+
+/** Everything that runs beside the engine, in its worker. */
+export const operations = {
+  ...contextOperations,
+  ...readingOperations,
+  ...miningOperations,
+  ...theoryOperations,
+  ...analysisOperations,
+};
+
+export type Operations = typeof operations;
