@@ -1,0 +1,228 @@
+import type { JSX } from "preact";
+import { useContext } from "preact/hooks";
+import type { Box, BoxInput, Role } from "quadricons";
+import { type Area, useGridFocus } from "./grid-focus.js";
+import { MARK_WORDS, type Mark } from "./marks.js";
+import {
+  type Cell,
+  cellKey,
+  emptyBox,
+  NOUNS,
+  ROLES,
+  spans,
+  type Table,
+  toggleMember,
+} from "./model.js";
+import { Naming } from "./naming.js";
+import "./cross-table.css";
+
+export interface CrossTableProps {
+  table: Table;
+  /** The table's name for screen readers. */
+  label: string;
+  /** The box to light up. Its cells without a cross show as missing. */
+  box?: Box;
+  /** Makes the headers buttons that put a member into the box or take it out. */
+  onBoxChange?(box: Box): void;
+  /** Makes the cells checkboxes. */
+  onCell?(cell: string[]): void;
+  marks?: readonly Mark[];
+  /** Members whose headers are flagged with a plus. */
+  offers?: BoxInput;
+  /** Up to two more boxes, each shown by a letter in a corner of its cells. */
+  lettered?: readonly { letter: string; box: Box }[];
+  /** Leaves the holes in the box for the reader to find. */
+  hideHoles?: boolean;
+}
+
+const HEADERS = 2;
+const SIDES = { top: [-1, 0], right: [0, 1], bottom: [1, 0], left: [0, -1] };
+
+function classes(...names: (string | false | undefined)[]): string {
+  return names.filter(Boolean).join(" ");
+}
+
+/** Four dimensions in the paper's layout: dates and users down, resources and tags across. */
+export function CrossTable(props: CrossTableProps): JSX.Element {
+  const { table, box = emptyBox(), onBoxChange, onCell, lettered = [] } = props;
+  const { users, tags, resources, dates } = table.members;
+  const name = useContext(Naming);
+  const rows = dates.flatMap((date) => users.map((user) => ({ date, user })));
+  const columns = resources.flatMap((resource) => tags.map((tag) => ({ resource, tag })));
+  const crosses = new Set(table.tuples.map(cellKey));
+  const marks = new Map(props.marks?.map(({ cell, kind }) => [cellKey(cell), kind]));
+  const lit = ROLES.every((role) => box[role].length > 0);
+
+  const interactive = Boolean(onBoxChange ?? onCell);
+  const start = [HEADERS, onCell ? HEADERS : 1] as const;
+  const focus = useGridFocus(HEADERS + rows.length, HEADERS + columns.length, start);
+  const stop = (area: Area): object => (interactive ? focus.stop(area) : {});
+
+  const cellAt = (y: number, x: number): Cell => [
+    rows[y]?.user,
+    columns[x]?.tag,
+    columns[x]?.resource,
+    rows[y]?.date,
+  ];
+
+  function header(role: Role, label: string, area: Area, scope: string): JSX.Element {
+    const picked = box[role].includes(label);
+    const offered = props.offers?.[role]?.includes(label);
+    const text = name(role, label);
+    const content = <bdi title={text.length > 6 ? text : undefined}>{text}</bdi>;
+    return (
+      <th
+        key={area.join()}
+        scope={scope}
+        rowSpan={area[2]}
+        colSpan={area[3]}
+        data-dim={ROLES.indexOf(role)}
+        class={classes(picked && "picked", offered && "offered")}
+        {...(onBoxChange ? {} : stop(area))}
+      >
+        {onBoxChange ? (
+          <button
+            type="button"
+            aria-pressed={picked}
+            aria-label={`${NOUNS[role]} ${text}${offered ? `, ${MARK_WORDS.addable}` : ""}`}
+            onClick={() => onBoxChange(toggleMember(table, box, role, label))}
+            {...stop(area)}
+          >
+            {content}
+          </button>
+        ) : (
+          content
+        )}
+      </th>
+    );
+  }
+
+  function body(y: number, x: number): JSX.Element {
+    const cell = cellAt(y, x);
+    const key = cellKey(cell);
+    const crossed = crosses.has(key);
+    const inside = spans(box, cell);
+    const mark = marks.get(key) ?? (inside && !crossed && !props.hideHoles ? "missing" : undefined);
+    const edges = Object.entries(SIDES)
+      .filter(([, [dy, dx]]) => inside && !spans(box, cellAt(y + dy, x + dx)))
+      .map(([side]) => `edge-${side}`);
+    const letters = lettered.map((other) => (spans(other.box, cell) ? other.letter : undefined));
+    const notes = [
+      inside && MARK_WORDS.inside,
+      mark && MARK_WORDS[mark],
+      ...letters.map((letter) => letter && `in ${letter}`),
+    ].filter(Boolean);
+    const area: Area = [HEADERS + y, HEADERS + x];
+    const glyph = (
+      <span class="cross" aria-hidden="true">
+        {crossed ? "×" : ""}
+      </span>
+    );
+    return (
+      <td
+        key={x}
+        class={classes(
+          "cross-cell",
+          inside && "inside",
+          mark,
+          ...edges,
+          letters.some(Boolean) && "lettered",
+          x % tags.length === 0 && "first",
+        )}
+        {...(onCell ? {} : stop(area))}
+      >
+        {onCell ? (
+          // biome-ignore lint/a11y/useSemanticElements: Enter must toggle it too, and it holds the cross
+          <button
+            type="button"
+            role="checkbox"
+            aria-checked={crossed}
+            aria-label={[...ROLES.map((role, d) => name(role, cell[d])), ...notes].join(", ")}
+            onClick={() => onCell([...cell])}
+            {...stop(area)}
+          >
+            {glyph}
+          </button>
+        ) : (
+          <>
+            {glyph}
+            <span class="visually-hidden">
+              {[crossed ? "cross" : "empty", ...notes].join(", ")}
+            </span>
+          </>
+        )}
+        {letters.map(
+          (letter, i) =>
+            letter && (
+              <i key={letter} class={`letter-${i}`} data-letter={letter} aria-hidden="true" />
+            ),
+        )}
+      </td>
+    );
+  }
+
+  const longest = (role: Role): number =>
+    Math.max(...table.members[role].map((label) => name(role, label).length));
+  const sizes = {
+    "--columns": columns.length,
+    "--user": Math.min(longest("users"), 8),
+    "--tag": Math.min(longest("tags"), 8),
+  };
+  const wordy =
+    longest("tags") > 3 &&
+    (columns.length > 6 || longest("tags") > 6 ? "upright-tags" : "long-tags");
+
+  return (
+    <div
+      class={classes("cross-table", lit && "lit", wordy, longest("dates") > 2 && "upright-dates")}
+      style={sizes}
+      // A wide table scrolls on a phone, which a keyboard must be able to do too.
+      tabIndex={!interactive && columns.length > 8 ? 0 : undefined}
+    >
+      <table aria-label={props.label} {...(interactive ? { role: "grid", ...focus.grid } : {})}>
+        <colgroup>
+          <col class="date-column" />
+          <col class="user-column" />
+        </colgroup>
+        {resources.map((resource) => (
+          <colgroup key={resource} span={tags.length} />
+        ))}
+        <thead>
+          <tr>
+            <td
+              class="corner"
+              rowSpan={HEADERS}
+              colSpan={HEADERS}
+              {...stop([0, 0, HEADERS, HEADERS])}
+            >
+              <span class="visually-hidden">Dates and users down, resources and tags across</span>
+            </td>
+            {resources.map((resource, i) =>
+              header(
+                "resources",
+                resource,
+                [0, HEADERS + i * tags.length, 1, tags.length],
+                "colgroup",
+              ),
+            )}
+          </tr>
+          <tr>{columns.map(({ tag }, x) => header("tags", tag, [1, HEADERS + x], "col"))}</tr>
+        </thead>
+        {dates.map((date, i) => (
+          <tbody key={i}>
+            {users.map((user, j) => {
+              const y = i * users.length + j;
+              return (
+                <tr key={j}>
+                  {j === 0 && header("dates", date, [HEADERS + y, 0, users.length], "rowgroup")}
+                  {header("users", user, [HEADERS + y, 1], "row")}
+                  {columns.map((_, x) => body(y, x))}
+                </tr>
+              );
+            })}
+          </tbody>
+        ))}
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { Role } from "quadricons";
+import { Dimension } from "../shared/chips.js";
+import {
+  addMember,
+  LONGEST_LABEL,
+  NOUNS,
+  ROLES,
+  removeMember,
+  renameMember,
+  type Table,
+} from "./model.js";
+import "./editor.css";
+
+export const LARGEST: Record<Role, number> = { users: 6, tags: 5, resources: 4, dates: 3 };
+
+export interface MemberEditorProps {
+  table: Table;
+  onChange(next: Table): void;
+  /** The most members of each dimension. */
+  max?: Record<Role, number>;
+}
+
+function MemberRow({
+  table,
+  onChange,
+  max = LARGEST,
+  role,
+}: MemberEditorProps & { role: Role }): JSX.Element {
+  const [problem, setProblem] = useState("");
+  const adder = useRef<HTMLButtonElement>(null);
+  const labels = table.members[role];
+  const noun = NOUNS[role];
+  const apply = (next: Table): void => {
+    setProblem("");
+    onChange(next);
+  };
+
+  const rename = (input: HTMLInputElement, from: string): void => {
+    const to = input.value
+      .replace(/[\s\p{Cc}]+/gu, " ")
+      .trim()
+      .normalize();
+    input.value = from;
+    if (to === from) setProblem("");
+    else if (to === "") setProblem(`A ${noun} needs a name, so ${from} keeps its own.`);
+    else if (labels.includes(to))
+      setProblem(`There is already a ${noun} ${to}; choose another name.`);
+    else apply(renameMember(table, role, from, to));
+  };
+  const remove = (label: string): void => {
+    if (labels.length === 1) setProblem(`A table needs at least one ${noun}.`);
+    else {
+      apply(removeMember(table, role, label));
+      adder.current?.focus();
+    }
+  };
+  const add = (): void => {
+    if (labels.length < max[role]) apply(addMember(table, role));
+    else setProblem(`This table has room for ${max[role]} ${role}; remove one first.`);
+  };
+
+  return (
+    <fieldset data-dim={ROLES.indexOf(role)}>
+      <legend>
+        <Dimension dim={ROLES.indexOf(role)}>{role}</Dimension>
+      </legend>
+      {labels.map((label, i) => (
+        <span class="member" key={i}>
+          <input
+            type="text"
+            dir="auto"
+            aria-label={`Name of ${noun} ${i + 1}`}
+            defaultValue={label}
+            ref={(input) => {
+              // Half-typed text must survive a render; an undo must still reach the field.
+              if (input && input.dataset.label !== label) input.value = input.dataset.label = label;
+            }}
+            size={Math.max(label.length, 3)}
+            maxLength={LONGEST_LABEL}
+            spellcheck={false}
+            onChange={(event) => rename(event.currentTarget, label)}
+          />
+          <button
+            type="button"
+            aria-label={`Remove ${noun} ${label}`}
+            onClick={() => remove(label)}
+          >
+            −
+          </button>
+        </span>
+      ))}
+      <button type="button" ref={adder} onClick={add}>
+        Add {noun}
+      </button>
+      <p class="member-problem" role="status">
+        {problem}
+      </p>
+    </fieldset>
+  );
+}
+
+/** Adds, removes and renames the members of a table. */
+export function MemberEditor(props: MemberEditorProps): JSX.Element {
+  return (
+    <details class="member-editor no-print">
+      <summary>Add, remove or rename members</summary>
+      {ROLES.map((role) => (
+        <MemberRow key={role} role={role} {...props} />
+      ))}
+    </details>
+  );
+}

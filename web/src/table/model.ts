@@ -1,0 +1,121 @@
+import type { Box, Role } from "quadricons";
+
+/** A cross-table as plain data. A member may have no cross. */
+export interface Table {
+  members: Box;
+  tuples: string[][];
+}
+
+/** One label per dimension, in order. */
+export type Cell = readonly string[];
+
+export const ROLES: readonly Role[] = ["users", "tags", "resources", "dates"];
+
+export const NOUNS: Record<Role, string> = {
+  users: "user",
+  tags: "tag",
+  resources: "resource",
+  dates: "date",
+};
+
+export const LONGEST_LABEL = 20;
+
+export function byRole<T>(value: (role: Role, position: number) => T): Record<Role, T> {
+  return Object.fromEntries(ROLES.map((role, d) => [role, value(role, d)])) as Record<Role, T>;
+}
+
+export function emptyBox(): Box {
+  return byRole(() => []);
+}
+
+export function cellKey(cell: Cell): string {
+  return JSON.stringify(cell);
+}
+
+/** Every cell that a box spans, with a cross or without. */
+export function cellsOf(box: Box): string[][] {
+  return ROLES.reduce<string[][]>(
+    (cells, role) => cells.flatMap((cell) => box[role].map((label) => [...cell, label])),
+    [[]],
+  );
+}
+
+export function spans(box: Box, cell: Cell): boolean {
+  return ROLES.every((role, d) => box[role].includes(cell[d]));
+}
+
+export function sameBox(a: Box, b: Box): boolean {
+  return ROLES.every(
+    (role) => a[role].length === b[role].length && a[role].every((m) => b[role].includes(m)),
+  );
+}
+
+/** Picks or drops one member, keeping the table's order. */
+export function toggleMember(table: Table, box: Box, role: Role, label: string): Box {
+  const picked = table.members[role].filter((m) => box[role].includes(m) !== (m === label));
+  return { ...box, [role]: picked };
+}
+
+export function toggleCross(table: Table, cell: Cell): Table {
+  const key = cellKey(cell);
+  const tuples = table.tuples.filter((tuple) => cellKey(tuple) !== key);
+  if (tuples.length === table.tuples.length) tuples.push([...cell]);
+  return { members: table.members, tuples };
+}
+
+/** The paper's way to name a member: u1, t2, … */
+export function symbol(role: Role, index: number): string {
+  return `${role[0]}${index + 1}`;
+}
+
+export function addMember(table: Table, role: Role): Table {
+  const labels = table.members[role];
+  let index = labels.length;
+  while (labels.includes(symbol(role, index))) index++;
+  return { ...table, members: { ...table.members, [role]: [...labels, symbol(role, index)] } };
+}
+
+export function removeMember(table: Table, role: Role, label: string): Table {
+  return {
+    members: { ...table.members, [role]: table.members[role].filter((m) => m !== label) },
+    tuples: table.tuples.filter((tuple) => tuple[ROLES.indexOf(role)] !== label),
+  };
+}
+
+export function relabel(table: Table, name: (role: Role, label: string) => string): Table {
+  return {
+    members: byRole((role) => table.members[role].map((label) => name(role, label))),
+    tuples: table.tuples.map((tuple) => tuple.map((label, d) => name(ROLES[d], label))),
+  };
+}
+
+export function renameMember(table: Table, role: Role, from: string, to: string): Table {
+  return relabel(table, (other, label) => (other === role && label === from ? to : label));
+}
+
+export function sameTable(a: Table, b: Table): boolean {
+  const text = ({ members, tuples }: Table): string =>
+    JSON.stringify([ROLES.map((role) => members[role]), tuples.map(cellKey).sort()]);
+  return text(a) === text(b);
+}
+
+/** Reads a table drawn as it is shown: a string of `x` and `.` per date and user. */
+export function drawnTable(members: Box, rows: readonly string[]): Table {
+  const { users, tags, resources, dates } = members;
+  const crosses = rows.map((row) => row.replaceAll(" ", ""));
+  const tuples = cellsOf(members).filter(([user, tag, resource, date]) => {
+    const row = dates.indexOf(date) * users.length + users.indexOf(user);
+    return crosses[row][resources.indexOf(resource) * tags.length + tags.indexOf(tag)] === "x";
+  });
+  return { members, tuples };
+}
+
+export const TABLE_1: Table = drawnTable(
+  {
+    users: ["u1", "u2", "u3", "u4"],
+    tags: ["t1", "t2", "t3"],
+    resources: ["r1", "r2"],
+    dates: ["d1", "d2"],
+  },
+  ["xxx xxx", "xx. xx.", ".xx .xx", "xxx xxx", "xx. .x.", "xx. .x.", "..x ..x", "..x ..x"],
+);
