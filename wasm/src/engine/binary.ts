@@ -1,15 +1,25 @@
 import binary from "embedded:binary";
 import { messageOf, QuadriconsError } from "../errors.js";
+import { importBuiltin, inNode } from "./threads.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
+async function unpack(base64: string): Promise<BufferSource> {
+  if (inNode) {
+    // Node is slow to load its web streams, and test environments replace Blob with less.
+    const { gunzipSync } = await importBuiltin<typeof import("node:zlib")>("node:zlib");
+    return gunzipSync(Buffer.from(base64, "base64"));
+  }
+  const text = atob(base64);
+  const packed = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(unpacked).arrayBuffer();
+}
+
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    const text = atob(binary);
-    const packed = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-    const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-    return await WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+    return await WebAssembly.compile(typeof binary === "string" ? await unpack(binary) : binary);
   } catch (cause) {
     throw new QuadriconsError(
       "unsupported-runtime",

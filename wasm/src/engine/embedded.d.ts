@@ -9,9 +9,9 @@ declare module "embedded:glue" {
   }): Promise<import("./core.js").Core>;
 }
 
-/** The engine, gzipped, in base 64. */
+/** The engine, gzipped, in base 64. The command line gets the plain bytes from a file. */
 declare module "embedded:binary" {
-  const binary: string;
+  const binary: string | Uint8Array<ArrayBuffer>;
   export default binary;
 }
 
@@ -19,4 +19,10 @@ declare module "embedded:binary" {
 declare module "embedded:worker" {
   const source: string;
   export default source;
+}
+
+/** The version of the package. */
+declare module "embedded:version" {
+  const version: string;
+  export default version;
 }

@@ -36,7 +36,8 @@ export function configure(configuration: Configuration): void {
 export const inNode = typeof process === "object" && typeof process.versions?.node === "string";
 
 /** Imports one of Node's own modules in a way that bundlers for browsers leave alone. */
-export function importBuiltin<T>(name: string): Promise<T> {
+export async function importBuiltin<T>(name: string): Promise<T> {
+  if (typeof process.getBuiltinModule === "function") return process.getBuiltinModule(name) as T;
   return import(/* webpackIgnore: true */ /* @vite-ignore */ `${name}`);
 }
 
@@ -77,4 +78,8 @@ const startNodeWorker: StartThread = async (receive) => {
   };
 };
 
-export const startWorker: StartThread = inNode ? startNodeWorker : startWebWorker;
+/** Electron's pages have Node's globals but not its workers. */
+const inElectronPage = inNode && "type" in process && typeof Worker === "function";
+
+export const startWorker: StartThread =
+  inNode && !inElectronPage ? startNodeWorker : startWebWorker;

@@ -1,0 +1,140 @@
+// Bundles the TypeScript and the compiled engine into the files of the package.
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+/** @import { BuildOptions, OnLoadResult, Plugin } from "esbuild" */
+/** @typedef {Record<string, OnLoadResult>} Modules */
+
+/** @satisfies {BuildOptions} */
+const COMMON = { bundle: true, target: "es2022", logLevel: "warning" };
+
+/**
+ * Serves the `embedded:` imports that wasm/src/engine/embedded.d.ts declares.
+ * @param {Modules} modules
+ * @returns {Plugin}
+ */
+function embed(modules) {
+  return {
+    name: "embed",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^embedded:/ }, ({ path }) => ({ path, namespace: "embedded" }));
+      bundler.onLoad({ filter: /./, namespace: "embedded" }, ({ path }) => modules[path]);
+    },
+  };
+}
+
+/**
+ * Node runs every lazy getter of one of its own modules on `import`, but none on `require`.
+ * @type {Plugin}
+ */
+const requireBuiltins = {
+  name: "require-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === "require-call" ? { path, external: true } : { path, namespace: "builtin" },
+    );
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = require("${path}");`,
+    }));
+  },
+};
+
+/** @param {Modules} modules */
+async function bundleWorker(modules) {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: ["wasm/src/worker.ts"],
+    plugins: [embed(modules)],
+    format: "iife",
+    minify: true,
+    write: false,
+    // The glue works out where its binary would be, although it is handed one.
+    define: { "import.meta.url": '"file:///"' },
+  });
+  return outputFiles[0].text;
+}
+
+/**
+ * The ES modules, and each of them again as CommonJS for loaders that cannot require them.
+ * @param {Modules} modules
+ * @param {string} out
+ */
+async function bundleLibrary(modules, out) {
+  const { metafile } = await build({
+    ...COMMON,
+    entryPoints: {
+      index: "wasm/src/index.ts",
+      analysis: "wasm/src/analysis/index.ts",
+      exercises: "wasm/src/exercises/index.ts",
+    },
+    plugins: [embed(modules)],
+    format: "esm",
+    splitting: true,
+    metafile: true,
+    outdir: out,
+  });
+  await build({
+    ...COMMON,
+    entryPoints: Object.keys(metafile.outputs).map((path) => `${out}/${basename(path)}`),
+    bundle: false,
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    outdir: `${out}/commonjs`,
+  });
+  writeFileSync(`${out}/commonjs/package.json`, '{ "type": "commonjs", "sideEffects": false }\n');
+}
+
+/**
+ * One file that reads the engine and the worker from beside itself, which starts soonest.
+ * @param {Modules} modules
+ * @param {string} out
+ */
+async function bundleCommand(modules, out) {
+  const read = (/** @type {string} */ name, encoding = "") => ({
+    contents: `import { readFileSync } from "node:fs";
+      export default readFileSync(new URL("${name}", import.meta.url), ${encoding});`,
+  });
+  const files = {
+    "embedded:binary": read("core.wasm"),
+    "embedded:worker": read("worker.js", '"utf8"'),
+  };
+  await build({
+    ...COMMON,
+    entryPoints: ["wasm/src/cli/main.ts"],
+    plugins: [embed({ ...modules, ...files }), requireBuiltins],
+    format: "esm",
+    minify: true,
+    banner: {
+      js: `#!/usr/bin/env node
+import { createRequire } from "node:module";
+const require = createRequire(import.meta.url);`,
+    },
+    outfile: `${out}/cli.js`,
+  });
+}
+
+/**
+ * @param {string} engine The folder that holds core.wasm and its glue.
+ * @param {string} out
+ */
+export async function bundle(engine, out) {
+  const binary = gzipSync(readFileSync(`${engine}/core.wasm`), { level: 9 });
+  /** @type {Modules} */
+  const modules = {
+    "embedded:glue": { contents: readFileSync(`${engine}/core.mjs`), loader: "js" },
+    "embedded:binary": { contents: binary, loader: "base64" },
+    "embedded:version": {
+      contents: JSON.parse(readFileSync("package.json", "utf8")).version,
+      loader: "text",
+    },
+  };
+  const worker = await bundleWorker(modules);
+  modules["embedded:worker"] = { contents: worker, loader: "text" };
+
+  await bundleLibrary(modules, out);
+  if (existsSync("wasm/src/cli/main.ts")) await bundleCommand(modules, out);
+  writeFileSync(`${out}/worker.js`, worker);
+  copyFileSync(`${engine}/core.wasm`, `${out}/core.wasm`);
+}
