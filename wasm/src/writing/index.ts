@@ -1,1 +1,3 @@
-export {};
+export { type OutputFormat, type OutputFormatInfo, outputFormats } from "./formats.js";
+export { readResult } from "./read-result.js";
+export { type WriteOptions, write } from "./write.js";

@@ -1,0 +1,69 @@
+import { BoxList } from "../context/box-list.js";
+import { badOption, checkChoice, checkKeys, quote } from "../options.js";
+import { OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
+import { jsonLines, savedResult } from "./json.js";
+import type { Layout } from "./layout.js";
+import { RowWriter } from "./row-writer.js";
+import { csv, dataPeeler, latex, markdown, tidy } from "./tables.js";
+
+export interface WriteOptions {
+  /** The positions of the concepts to write, in the order wanted. Not for `json`. Default: all. */
+  select?: ArrayLike<number>;
+  /** Start `csv` and `tidy` with a byte-order mark, by which Excel knows that they are UTF-8. */
+  bom?: boolean;
+}
+
+const LAYOUTS: Record<OutputFormat, (boxes: BoxList<string>) => Layout> = {
+  json: savedResult,
+  jsonl: jsonLines,
+  csv,
+  tidy,
+  peeler: dataPeeler,
+  markdown,
+  latex,
+};
+
+/** A writer for these boxes, and for any more from the same context. */
+export function writerFor(boxes: BoxList<string>, format: OutputFormat, bom = false): RowWriter {
+  const layout = LAYOUTS[format](boxes);
+  if (bom && (format === "csv" || format === "tidy")) layout.head = `\ufeff${layout.head}`;
+  return new RowWriter(boxes.vocabulary, layout);
+}
+
+function checkSelection(select: ArrayLike<number>, count: number): Uint32Array {
+  if (!Array.isArray(select) && !ArrayBuffer.isView(select)) {
+    throw badOption(`select must be an array of positions, not ${quote(select)}.`);
+  }
+  return Uint32Array.from(select, (index: number) => {
+    if (Number.isInteger(index) && index >= 0 && index < count) return index;
+    throw badOption(`select holds ${quote(index)}, which is no position among ${count} concepts.`);
+  });
+}
+
+/**
+ * A result as chunks of UTF-8, each made when it is asked for. Pass them to Node's `writeFile`, or
+ * spread them into a `Blob`.
+ */
+export function write<D extends string>(
+  result: BoxList<D>,
+  format: OutputFormat,
+  options: WriteOptions = {},
+): Generator<Uint8Array<ArrayBuffer>, void, undefined> {
+  if (!(result instanceof BoxList)) {
+    throw badOption(`write takes the awaited result of mine, not ${quote(result)}.`);
+  }
+  checkChoice("format", format, OUTPUT_FORMATS);
+  checkKeys(options, ["select", "bom"]);
+  const { select, bom = false } = options;
+  if (typeof bom !== "boolean") throw badOption(`bom must be true or false, not ${quote(bom)}.`);
+  if (select !== undefined && format === "json") {
+    throw badOption('"json" always holds a whole result; leave out select, or use "jsonl".');
+  }
+  const positions = select === undefined ? undefined : checkSelection(select, result.length);
+  const writer = writerFor(result, format, bom);
+  return (function* () {
+    yield* writer.head();
+    for (const chunk of writer.rows(result, positions)) yield chunk.slice();
+    yield* writer.tail();
+  })();
+}
