@@ -3,7 +3,7 @@ import { cpSync, existsSync, rmSync } from "node:fs";
 import { delimiter } from "node:path";
 import { parseArgs } from "node:util";
 import { bundle } from "./scripts/bundle.js";
-import { fail, run } from "./scripts/shell.js";
+import { fail, root, run, which } from "./scripts/shell.js";
 
 const { values: flags } = parseArgs({
   options: {
@@ -18,6 +18,11 @@ function compileEngine() {
   // Debian's Emscripten needs Debian's acorn, which any other Node does not look for.
   const folders = [process.env.NODE_PATH, "/usr/share/nodejs"];
   process.env.NODE_PATH = folders.filter(Boolean).join(delimiter);
+  if (which("ccache")) {
+    // A second checkout, such as npm makes for a git URL, then compiles nothing twice.
+    process.env.CMAKE_CXX_COMPILER_LAUNCHER ??= "ccache";
+    process.env.CCACHE_BASEDIR ??= root;
+  }
   const link = `-DQUADRICONS_QUICK_LINK=${flags.quick ? "ON" : "OFF"}`;
   if (existsSync(`${engine}/build.ninja`)) run("cmake", "--log-level=ERROR", link, engine);
   else run("emcmake", "cmake", "--preset", flags.preset, link);
