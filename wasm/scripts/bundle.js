@@ -1,14 +1,27 @@
 // Bundles the TypeScript and the compiled engine into the files of the package.
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
+import * as esbuild from "esbuild";
+import { notices } from "./notices.js";
 
 /** @import { BuildOptions, OnLoadResult, Plugin } from "esbuild" */
 /** @typedef {Record<string, OnLoadResult>} Modules */
 
-/** @satisfies {BuildOptions} */
-const COMMON = { bundle: true, target: "es2022", logLevel: "warning" };
+/** @type {string[]} */
+const bundled = [];
+
+/** @param {BuildOptions} options */
+async function build(options) {
+  const { metafile, outputFiles = [] } = await esbuild.build({
+    bundle: true,
+    target: "es2022",
+    logLevel: "warning",
+    ...options,
+    metafile: true,
+  });
+  bundled.push(...Object.keys(metafile.inputs));
+  return { paths: Object.keys(metafile.outputs), outputFiles };
+}
 
 /**
  * Serves the `embedded:` imports that wasm/src/engine/embedded.d.ts declares.
@@ -44,7 +57,6 @@ const requireBuiltins = {
 /** @param {Modules} modules */
 async function bundleWorker(modules) {
   const { outputFiles } = await build({
-    ...COMMON,
     entryPoints: ["wasm/src/worker.ts"],
     plugins: [embed(modules)],
     format: "iife",
@@ -62,8 +74,7 @@ async function bundleWorker(modules) {
  * @param {string} out
  */
 async function bundleLibrary(modules, out) {
-  const { metafile } = await build({
-    ...COMMON,
+  const { paths } = await build({
     entryPoints: {
       index: "wasm/src/index.ts",
       analysis: "wasm/src/analysis/index.ts",
@@ -72,12 +83,10 @@ async function bundleLibrary(modules, out) {
     plugins: [embed(modules)],
     format: "esm",
     splitting: true,
-    metafile: true,
     outdir: out,
   });
   await build({
-    ...COMMON,
-    entryPoints: Object.keys(metafile.outputs).map((path) => `${out}/${basename(path)}`),
+    entryPoints: paths,
     bundle: false,
     format: "cjs",
     supported: { "dynamic-import": false },
@@ -101,7 +110,6 @@ async function bundleCommand(modules, out) {
     "embedded:worker": read("worker.js", '"utf8"'),
   };
   await build({
-    ...COMMON,
     entryPoints: ["wasm/src/cli/main.ts"],
     plugins: [embed({ ...modules, ...files }), requireBuiltins],
     format: "esm",
@@ -136,5 +144,6 @@ export async function bundle(engine, out) {
   await bundleLibrary(modules, out);
   if (existsSync("wasm/src/cli/main.ts")) await bundleCommand(modules, out);
   writeFileSync(`${out}/worker.js`, worker);
+  writeFileSync(`${out}/NOTICES.txt`, notices(bundled));
   copyFileSync(`${engine}/core.wasm`, `${out}/core.wasm`);
 }

@@ -1,3 +1,4 @@
+import version from "embedded:version";
 import { messageOf, QuadriconsError } from "../errors.js";
 import type { Operations } from "../operations.js";
 import { compiledEngine } from "./binary.js";
@@ -126,9 +127,18 @@ export class Engine {
   }
 
   #receive(reply: Reply): void {
-    if (reply.type === "crash") this.#fail(reply.message);
+    if (reply.type === "ready") this.#checkVersion(reply.version);
+    else if (reply.type === "crash") this.#fail(reply.message);
     else if (reply.type === "step") this.#settle(reply.call)?.resolve(reply as never);
     else this.#settle(reply.call)?.reject(new QuadriconsError(reply.code, reply.message));
+  }
+
+  #checkVersion(found: string): void {
+    if (found === version) return;
+    const message =
+      `The script at workerUrl is of release ${found}, but the package is ${version}; ` +
+      "copy quadricons/worker.js to your site again.";
+    this.#fail(new QuadriconsError("worker-failed", message));
   }
 
   #fail(cause: unknown): void {

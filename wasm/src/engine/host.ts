@@ -1,4 +1,5 @@
 import createCore from "embedded:glue";
+import version from "embedded:version";
 import { messageOf, QuadriconsError } from "../errors.js";
 import type { Core, CoreContext } from "./core.js";
 import type { Reply, Request } from "./protocol.js";
@@ -25,6 +26,12 @@ function instantiate(module: WebAssembly.Module): Promise<Core> {
 
 function isSteps(value: unknown): value is Steps {
   return typeof value === "object" && value !== null && "next" in value && "throw" in value;
+}
+
+/** Each JavaScript engine has its own words for it, and Firefox throws them as a bare string. */
+function isAllocationFailure(thrown: unknown): boolean {
+  const words = thrown instanceof Error ? thrown.message : thrown;
+  return typeof words === "string" && /allocat|out of memory/i.test(words);
 }
 
 /** Large typed arrays are moved to the caller, not copied, so an operation must not keep them. */
@@ -58,14 +65,12 @@ export function serve(
   }
 
   function explain(thrown: unknown): QuadriconsError {
-    if (thrown instanceof QuadriconsError) return thrown;
     if (thrown instanceof WebAssembly.RuntimeError) throw thrown;
-    if (thrown instanceof RangeError && /alloc/i.test(thrown.message)) {
-      return new QuadriconsError("out-of-memory", OUT_OF_MEMORY);
-    }
-    if (thrown instanceof Error) return new QuadriconsError("internal", thrown.message);
-    // A C++ exception that leaves the engine does not give back its part of the stack.
+    // An exception that leaves the engine does not give back its part of the stack.
     core.stackRestore(stackBase);
+    if (thrown instanceof QuadriconsError) return thrown;
+    if (isAllocationFailure(thrown)) return new QuadriconsError("out-of-memory", OUT_OF_MEMORY);
+    if (thrown instanceof Error) return new QuadriconsError("internal", thrown.message);
     const { code, message } = core.identify(() => {
       throw thrown;
     });
@@ -87,6 +92,7 @@ export function serve(
 
   async function handle(request: Request): Promise<void> {
     if (request.type === "boot") {
+      send({ type: "ready", version }, []);
       core = await instantiate(request.module);
       stackBase = core.stackSave();
       return;

@@ -9,6 +9,8 @@ export type Request =
   | { type: "cancel"; call: number };
 
 export type Reply =
+  /** The first reply. A worker that a site serves itself may be of another release. */
+  | { type: "ready"; version: string }
   | { type: "step"; call: number; done: boolean; value: unknown }
   | { type: "error"; call: number; code: ErrorCode; message: string }
   /** The engine cannot go on. */

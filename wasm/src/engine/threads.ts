@@ -41,14 +41,24 @@ export async function importBuiltin<T>(name: string): Promise<T> {
   return import(/* webpackIgnore: true */ /* @vite-ignore */ `${name}`);
 }
 
+const PATIENCE_MILLISECONDS = 60_000;
+
 const startWebWorker: StartThread = async (receive) => {
   embeddedUrl ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   const worker = new Worker(workerUrl ?? embeddedUrl, { name: "quadricons" });
-  worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
+  // Some other script at workerUrl would load without an error, and never answer.
+  const silent = (): void => receive({ type: "crash", message: `${workerUrl} does not answer` });
+  const watchdog = workerUrl === undefined ? undefined : setTimeout(silent, PATIENCE_MILLISECONDS);
+  worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+    clearTimeout(watchdog);
+    receive(data);
+  };
   worker.onmessageerror = () => receive({ type: "crash", message: "a message was lost" });
   worker.onerror = (event) => {
     event.preventDefault();
-    const blocked = "its script did not load; if blob: workers are forbidden, configure workerUrl";
+    const blocked = workerUrl
+      ? `${workerUrl} did not load`
+      : "its script did not load; if blob: workers are forbidden, configure workerUrl";
     receive({ type: "crash", message: event.message || blocked });
   };
   return {
