@@ -25,4 +25,10 @@ Boxes toBoxes(std::size_t arity, const val& packed) {
   return {arity, fromArray<Id>(packed["members"]), fromArray<std::uint32_t>(packed["offsets"])};
 }
 
+Constraints toConstraints(const val& value) {
+  return {fromArray<Id>(value["min"]),     fromArray<Id>(value["max"]),
+          value["minVolume"].as<double>(), value["maxVolume"].as<double>(),
+          toBox(value["include"]),         toBox(value["exclude"])};
+}
+
 }  // namespace quadricons::bindings

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "quadricons/box.hpp"
+#include "quadricons/miner.hpp"
 
 namespace quadricons::bindings {
 
@@ -37,5 +38,6 @@ val toValue(const Box& box);
 val toValue(const Boxes& boxes);
 Box toBox(const val& sets);
 Boxes toBoxes(std::size_t arity, const val& packed);
+Constraints toConstraints(const val& value);
 
 }  // namespace quadricons::bindings

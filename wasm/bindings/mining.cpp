@@ -4,34 +4,74 @@
 namespace quadricons::bindings {
 namespace {
 
-Constraints toConstraints(const val& value) {
-  return {fromArray<Id>(value["min"]),     fromArray<Id>(value["max"]),
-          value["minVolume"].as<double>(), value["maxVolume"].as<double>(),
-          toBox(value["include"]),         toBox(value["exclude"])};
+Selection toSelection(const val& value) {
+  return {static_cast<std::uint64_t>(value["limit"].as<double>()), value["top"].as<std::size_t>(),
+          value["keep"].as<bool>()};
 }
 
-Miner* makeMiner(const Context& context, const val& constraints) {
-  return new Miner(context.relation, toConstraints(constraints));
+Miner* makeMiner(const Context& context, const val& constraints, const val& selection) {
+  return new Miner(context.relation, toConstraints(constraints), toSelection(selection));
 }
 
-val take(Miner& miner) { return toValue(miner.take()); }
-
-val takeSorted(Miner& miner) {
-  Boxes boxes = miner.take();
-  boxes.sort();
-  return toValue(boxes);
+Miner* makeHelper(const val& plan, const val& constraints, const val& selection) {
+  return new Miner(
+      Plan{fromArray<Id>(plan["order"]), fromArray<Id>(plan["sizes"]), fromArray<Id>(plan["rows"])},
+      toConstraints(constraints), toSelection(selection));
 }
 
-double count(const Miner& miner) { return static_cast<double>(miner.count()); }
+val plan(const Miner& miner) {
+  val plan = val::object();
+  plan.set("order", toArray(miner.plan().order));
+  plan.set("sizes", toArray(miner.plan().sizes));
+  plan.set("rows", toArray(miner.plan().rows));
+  return plan;
+}
+
+val status(const Miner& miner) {
+  val status = val::object();
+  status.set("count", static_cast<double>(miner.count()));
+  status.set("bytes", static_cast<double>(miner.bytesKept()));
+  status.set("remaining", 1 - miner.progress());
+  status.set("overflowed", miner.overflowed());
+  return status;
+}
+
+val split(Miner& miner) {
+  const Task task = miner.split();
+  if (task.path.empty()) return val::undefined();
+  val value = val::object();
+  value.set("path", toArray(task.path));
+  value.set("branches", task.branches);
+  value.set("share", task.share);
+  return value;
+}
+
+void follow(Miner& miner, const val& task) {
+  miner.follow({fromArray<std::uint32_t>(task["path"]), task["branches"].as<std::uint32_t>()});
+}
+
+void absorb(Miner& miner, const val& concepts) {
+  miner.absorb(toBoxes(miner.plan().order.size(), concepts));
+}
+
+val take(Miner& miner, bool sorted) {
+  Boxes concepts = miner.take();
+  if (sorted) concepts.sort();
+  return toValue(concepts);
+}
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(mining) {
   emscripten::class_<Miner, emscripten::base<Job>>("Miner")
       .constructor(&makeMiner, emscripten::allow_raw_pointers())
-      .function("take", &take)
-      .function("takeSorted", &takeSorted)
-      .function("count", &count);
+      .class_function("helping", &makeHelper, emscripten::allow_raw_pointers())
+      .function("plan", &plan)
+      .function("status", &status)
+      .function("split", &split)
+      .function("follow", &follow)
+      .function("absorb", &absorb)
+      .function("take", &take);
 }
 
 }  // namespace quadricons::bindings

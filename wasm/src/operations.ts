@@ -3,6 +3,7 @@ import { contextOperations } from "./context/operations.js";
 import { miningOperations } from "./mining/operations.js";
 import { readingOperations } from "./reading/operations.js";
 import { theoryOperations } from "./theory/operations.js";
+import { writingOperations } from "./writing/operations.js";
 
 /** Everything that runs beside the engine, in its worker. */
 export const operations = {
@@ -11,6 +12,7 @@ export const operations = {
   ...miningOperations,
   ...theoryOperations,
   ...analysisOperations,
+  ...writingOperations,
 };
 
 export type Operations = typeof operations;

@@ -42,10 +42,12 @@ class Boxes {
   void append(const Boxes& more);
   /// Adds a box one set at a time: call it once for each dimension, in order.
   void addSet(std::span<const Id> set) {
-    members_.insert(members_.end(), set.begin(), set.end());
+    for (const Id member : set) members_.push_back(member);
     offsets_.push_back(static_cast<std::uint32_t>(members_.size()));
   }
 
+  /// Keeps the first `count` boxes.
+  void truncate(std::size_t count);
   /// Largest volume first; ties by members, dimension by dimension.
   void sort();
 

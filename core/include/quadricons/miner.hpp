@@ -26,26 +26,72 @@ struct Constraints {
   bool admits(const Boxes& boxes, std::size_t index) const;
 };
 
+/// What becomes of the concepts that meet the constraints.
+struct Selection {
+  /// The search ends on finding more than this many.
+  std::uint64_t limit = std::numeric_limits<std::uint64_t>::max();
+  /// Unless 0, only this many are kept: those that Boxes::sort puts first.
+  std::size_t top = 0;
+  /// If false they are only counted.
+  bool keep = true;
+};
+
+/// A relation made ready for one search: peeled, with its dimensions reordered, and sorted.
+struct Plan {
+  /// The dimensions in the order in which they are searched, and their numbers of members.
+  std::vector<Id> order;
+  std::vector<Id> sizes;
+  /// Tuples in that order of dimensions, sorted with the last most significant.
+  std::vector<Id> rows;
+};
+
+/// Unexplored branches of a search, which any miner with the same plan can take up.
+struct Task {
+  /// The branch taken at each node from the root; the last is the first of `branches` neighbours.
+  std::vector<std::uint32_t> path;
+  std::uint32_t branches = 0;
+  /// An estimate of its part of the whole search, from 0 to 1.
+  double share = 0;
+};
+
 /// Finds every concept that meets the constraints, each once, in no promised order.
 class Miner : public Job {
  public:
-  Miner(const Relation& relation, const Constraints& constraints);
+  Miner(const Relation& relation, const Constraints& constraints, const Selection& selection = {});
   ~Miner() override;
 
   bool run(Deadline& deadline) override;
   double progress() const override;
 
-  /// The concepts found since the last call.
+  /// The concepts found since the last call. With `top`, call it once, at the end.
   Boxes take();
-  /// The number found so far.
+  /// The number found so far. With `top`, it leaves out those too small to be looked for.
   std::uint64_t count() const;
+  /// The memory that the concepts not yet taken fill.
+  std::size_t bytesKept() const;
+  /// Whether the limit ended the search before it had found everything.
+  bool overflowed() const;
+
+  // Miners share a search without sharing memory: one splits off a task, another follows it.
+
+  /// A miner that helps another. Give it the other's plan and constraints, and then a task.
+  Miner(Plan plan, const Constraints& constraints, const Selection& selection);
+  /// Ready once `split` has given a task.
+  const Plan& plan() const;
+  /// Gives up part of the work that is left. The task's path is empty if none can be spared.
+  Task split();
+  /// Starts on a task. The work before it must be done.
+  void follow(const Task& task);
+  /// Adds what a helper found to what `take` will give.
+  void absorb(const Boxes& concepts);
 
  private:
   struct State;
   std::unique_ptr<State> state_;
 };
 
-/// All concepts that meet the constraints, in the order of Boxes::sort.
-Boxes mine(const Relation& relation, const Constraints& constraints = {});
+/// The concepts that meet the constraints, in the order of Boxes::sort.
+Boxes mine(const Relation& relation, const Constraints& constraints = {},
+           const Selection& selection = {});
 
 }  // namespace quadricons

@@ -1,5 +1,3 @@
-#include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "quadricons/box.hpp"
@@ -38,16 +36,10 @@ void Boxes::append(const Boxes& more) {
   for (std::size_t i = first; i < offsets_.size(); ++i) offsets_[i] += base;
 }
 
-void Boxes::sort() {
-  std::vector<std::uint32_t> order(size());
-  std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
-    if (volume(a) != volume(b)) return volume(a) > volume(b);
-    return (*this)[a] < (*this)[b];
-  });
-  Boxes sorted(arity_);
-  for (const std::uint32_t index : order) sorted.add(*this, index);
-  *this = std::move(sorted);
+void Boxes::truncate(std::size_t count) {
+  if (count >= size()) return;
+  offsets_.resize(count * arity_ + 1);
+  members_.resize(offsets_.back());
 }
 
 }  // namespace quadricons

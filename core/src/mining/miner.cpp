@@ -2,112 +2,108 @@
 
 #include <algorithm>
 #include <functional>
-#include <map>
-#include <set>
+#include <optional>
 #include <utility>
+
+#include "mining/planner.hpp"
+#include "mining/search.hpp"
+#include "quadricons/error.hpp"
 
 namespace quadricons {
 namespace {
 
-using Tuples = std::vector<std::vector<Id>>;
-using Fibres = std::vector<std::pair<std::vector<Id>, Members>>;
-
-Members common(const Fibres& fibres) {
-  Members all = fibres[0].second;
-  for (const auto& fibre : fibres) {
-    std::erase_if(all, [&](Id id) {
-      return !std::binary_search(fibre.second.begin(), fibre.second.end(), id);
-    });
+/// Checks the constraints, and gives them an entry for every dimension.
+Constraints completed(Constraints constraints, const std::vector<Id>& sizes) {
+  const std::size_t arity = sizes.size();
+  if (constraints.min.empty()) constraints.min.assign(arity, 1);
+  if (constraints.max.empty()) constraints.max.assign(arity, std::numeric_limits<Id>::max());
+  if (constraints.include.empty()) constraints.include.resize(arity);
+  if (constraints.exclude.empty()) constraints.exclude.resize(arity);
+  if (constraints.min.size() != arity || constraints.max.size() != arity ||
+      constraints.include.size() != arity || constraints.exclude.size() != arity) {
+    throw Error("bad-option", "Give each constraint one entry per dimension, or none.");
   }
-  return all;
-}
-
-// Closed sets of the last dimension, then the concepts of what each of them shares.
-std::vector<Box> concepts(const Tuples& tuples, const std::vector<Id>& min) {
-  const std::size_t last = tuples[0].size() - 1;
-  std::map<std::vector<Id>, Members> grouped;
-  for (const auto& tuple : tuples) grouped[{tuple.begin(), tuple.end() - 1}].push_back(tuple[last]);
-  Fibres all(grouped.begin(), grouped.end());
-  std::erase_if(all, [&](const auto& fibre) { return fibre.second.size() < min[last]; });
-  std::vector<Box> found;
-  if (all.empty()) return found;
-  if (last == 0) return {{all[0].second}};
-  std::set<Members> seen;
-  const std::function<void(const Fibres&)> grow = [&](const Fibres& fibres) {
-    const Members closed = common(fibres);
-    if (!seen.insert(closed).second) return;
-    Tuples shared;
-    std::map<Id, Fibres> children;
-    for (const auto& fibre : fibres) {
-      shared.push_back(fibre.first);
-      for (const Id id : fibre.second) {
-        if (!std::binary_search(closed.begin(), closed.end(), id)) children[id].push_back(fibre);
+  for (std::size_t d = 0; d < arity; ++d) {
+    if (constraints.min[d] == 0) throw Error("bad-option", "A minimum size must be at least 1.");
+    for (const Members* set : {&constraints.include[d], &constraints.exclude[d]}) {
+      if (std::adjacent_find(set->begin(), set->end(), std::greater_equal()) != set->end() ||
+          (!set->empty() && set->back() >= sizes[d])) {
+        throw Error("unknown-member", "Members to include or exclude must be known and ascending.");
       }
     }
-    for (Box& box : closed.size() < min[last] ? std::vector<Box>{} : concepts(shared, min)) {
-      Fibres inside = fibres;
-      std::erase_if(inside, [&](const auto& fibre) {
-        for (std::size_t d = 0; d < last; ++d) {
-          if (!std::binary_search(box[d].begin(), box[d].end(), fibre.first[d])) return true;
-        }
-        return false;
-      });
-      box.push_back(closed);
-      if (common(inside) == closed) found.push_back(box);
-    }
-    for (const auto& child : children) grow(child.second);
-  };
-  grow(all);
-  return found;
+  }
+  return constraints;
+}
+
+std::vector<Id> sizesByDimension(const Plan& plan) {
+  std::vector<Id> sizes(plan.sizes.size());
+  for (std::size_t level = 0; level < sizes.size(); ++level) {
+    sizes[plan.order[level]] = plan.sizes[level];
+  }
+  return sizes;
 }
 
 }  // namespace
 
 struct Miner::State {
-  const Relation& relation;
+  State(const std::vector<Id>& sizes, const Constraints& given, const Selection& selection)
+      : constraints(completed(given, sizes)), collector(constraints, selection) {}
+
   Constraints constraints;
-  Boxes found;
-  std::uint64_t count = 0;
+  mining::Collector collector;
+  std::optional<mining::Planner> planner;
+  Plan plan;
+  std::optional<mining::Search> search;
 };
 
-Miner::Miner(const Relation& relation, const Constraints& constraints)
-    : state_(new State{relation, constraints, Boxes(relation.arity())}) {
-  state_->constraints.min.resize(relation.arity(), 1);
+Miner::Miner(const Relation& relation, const Constraints& constraints, const Selection& selection)
+    : state_(std::make_unique<State>(relation.sizes(), constraints, selection)) {
+  state_->planner.emplace(relation, state_->constraints);
+}
+
+Miner::Miner(Plan plan, const Constraints& constraints, const Selection& selection)
+    : state_(std::make_unique<State>(sizesByDimension(plan), constraints, selection)) {
+  state_->plan = std::move(plan);
+  state_->search.emplace(state_->plan, state_->constraints, state_->collector);
 }
 
 Miner::~Miner() = default;
 
-bool Miner::run(Deadline& /*deadline*/) {
-  const Relation& relation = state_->relation;
-  if (relation.size() == 0) return true;
-  std::map<std::vector<Id>, Id> support;
-  Tuples tuples;
-  for (std::size_t row = 0; row < relation.size(); ++row) {
-    ++support[{relation[row].begin() + 1, relation[row].end()}];
+bool Miner::run(Deadline& deadline) {
+  State& state = *state_;
+  if (state.planner) {
+    if (!state.planner->run(deadline)) return false;
+    state.plan = state.planner->take();
+    state.planner.reset();
+    state.search.emplace(state.plan, state.constraints, state.collector);
+    if (deadline.passed()) return false;
   }
-  for (std::size_t row = 0; row < relation.size(); ++row) {
-    if (support[{relation[row].begin() + 1, relation[row].end()}] < state_->constraints.min[0])
-      continue;
-    tuples.emplace_back(relation[row].begin(), relation[row].end());
-  }
-  if (tuples.empty()) return true;
-  Boxes all(relation.arity());
-  for (const Box& box : concepts(tuples, state_->constraints.min)) all.add(box);
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    if (state_->constraints.admits(all, i)) state_->found.add(all, i);
-  }
-  state_->count = state_->found.size();
-  return true;
+  return state.search->run(deadline);
 }
 
-double Miner::progress() const { return 0; }
+double Miner::progress() const { return state_->search ? 1 - state_->search->remaining() : 0; }
 
-Boxes Miner::take() { return std::exchange(state_->found, Boxes(state_->relation.arity())); }
+Boxes Miner::take() { return state_->collector.take(); }
 
-std::uint64_t Miner::count() const { return state_->count; }
+std::uint64_t Miner::count() const { return state_->collector.count(); }
 
-Boxes mine(const Relation& relation, const Constraints& constraints) {
-  Miner miner(relation, constraints);
+std::size_t Miner::bytesKept() const {
+  const Boxes& kept = state_->collector.kept();
+  return (kept.members().size() + kept.offsets().size()) * sizeof(Id);
+}
+
+bool Miner::overflowed() const { return state_->collector.overflowed(); }
+
+const Plan& Miner::plan() const { return state_->plan; }
+
+Task Miner::split() { return state_->search ? state_->search->split() : Task{}; }
+
+void Miner::follow(const Task& task) { state_->search->follow(task); }
+
+void Miner::absorb(const Boxes& concepts) { state_->collector.absorb(concepts); }
+
+Boxes mine(const Relation& relation, const Constraints& constraints, const Selection& selection) {
+  Miner miner(relation, constraints, selection);
   miner.finish();
   Boxes found = miner.take();
   found.sort();

@@ -2,19 +2,332 @@
 
 #include <gtest/gtest.h>
 
+#include <deque>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "quadricons/error.hpp"
 #include "support/brute_force.hpp"
 
 namespace quadricons::testing {
 namespace {
 
+std::vector<Id> randomMinimums(Random& random, std::size_t arity) {
+  std::vector<Id> min(arity, 1);
+  for (Id& size : min) size += random.chance(0.35) ? random.between(1, 2) : 0;
+  return min;
+}
+
+/// Overlapping boxes with holes, in noise: wide enough to leave the one-word search, and skewed.
+Relation lumpyRelation(Random& random, std::size_t arity) {
+  std::vector<Id> sizes(arity);
+  for (Id& size : sizes) size = random.chance(0.6) ? random.between(65, 300) : random.between(1, 6);
+  const auto pick = [&](std::size_t d) {
+    return random.between(0, random.between(0, sizes[d] - 1));
+  };
+  std::vector<Id> tuples;
+  for (Id count = random.between(0, 900); count > 0; --count) {
+    for (std::size_t d = 0; d < arity; ++d) tuples.push_back(pick(d));
+  }
+  for (Id count = random.between(1, 12); count > 0; --count) {
+    Box box(arity);
+    for (std::size_t d = 0; d < arity; ++d) {
+      for (Id i = random.between(1, arity < 5 ? 4 : 2); i > 0; --i) box[d].push_back(pick(d));
+    }
+    const std::size_t stretched = random.between(0, arity - 1);
+    for (Id i = random.chance(0.3) ? 150 : 0; i > 0; --i) box[stretched].push_back(pick(stretched));
+    const double density = random.chance(0.5) ? 1 : 0.995;
+    everyTuple(box, [&](const std::vector<Id>& tuple) {
+      if (random.chance(density)) tuples.insert(tuples.end(), tuple.begin(), tuple.end());
+      return true;
+    });
+  }
+  return {sizes, tuples};
+}
+
+/// Nested rows with a few holes, more than a word wide both ways: the case for bitsets.
+Relation denseRelation(Random& random, std::size_t arity) {
+  std::vector<Id> sizes(arity, 1);
+  sizes[0] = random.between(70, 140);
+  sizes[1] = random.between(70, 140);
+  sizes[arity - 1] += 1;
+  std::vector<Id> tuples;
+  everyTuple(wholeBox(sizes), [&](const std::vector<Id>& tuple) {
+    if (tuple[0] / 16 <= tuple[1] / 12 + 1 && random.chance(0.9996)) {
+      tuples.insert(tuples.end(), tuple.begin(), tuple.end());
+    }
+    return true;
+  });
+  return {sizes, tuples};
+}
+
+Relation anyRelation(Random& random, std::uint32_t seed) {
+  const std::size_t arity = 2 + seed % 5;
+  return seed % 4 == 0 ? lumpyRelation(random, arity) : smallRelation(random, arity);
+}
+
+using Tuples = std::vector<std::vector<Id>>;
+
+bool holds(const Members& set, Id id) { return std::binary_search(set.begin(), set.end(), id); }
+
+/// For relations beyond brute force. A concept's last set is an intersection of fibres, and the
+/// rest of it is a concept of the tuples whose fibres hold that set.
+std::vector<Box> plainConcepts(const Tuples& tuples) {
+  const std::size_t last = tuples[0].size() - 1;
+  std::map<std::vector<Id>, Members> fibres;
+  for (const auto& tuple : tuples) fibres[{tuple.begin(), tuple.end() - 1}].push_back(tuple[last]);
+  if (last == 0) return {{fibres.begin()->second}};
+  std::set<Members> distinct;
+  for (const auto& fibre : fibres) distinct.insert(fibre.second);
+  std::set<Members> closed;
+  for (const Members& fibre : distinct) {
+    for (Members set : std::vector<Members>(closed.begin(), closed.end())) {
+      std::erase_if(set, [&](Id id) { return !holds(fibre, id); });
+      if (!set.empty()) closed.insert(set);
+    }
+    closed.insert(fibre);
+  }
+  std::vector<Box> concepts;
+  for (const Members& set : closed) {
+    Tuples shared;
+    for (const auto& [rest, fibre] : fibres) {
+      if (std::includes(fibre.begin(), fibre.end(), set.begin(), set.end())) shared.push_back(rest);
+    }
+    for (Box& box : plainConcepts(shared)) {
+      Members common;
+      everyTuple(box, [&](const std::vector<Id>& rest) {
+        if (common.empty()) common = fibres[rest];
+        std::erase_if(common, [&](Id id) { return !holds(fibres[rest], id); });
+        return common != set;
+      });
+      box.push_back(set);
+      if (common == set) concepts.push_back(box);
+    }
+  }
+  std::sort(concepts.begin(), concepts.end());
+  return concepts;
+}
+
+Tuples tuplesOf(const Relation& relation) {
+  Tuples tuples;
+  for (std::size_t i = 0; i < relation.size(); ++i) {
+    tuples.emplace_back(relation[i].begin(), relation[i].end());
+  }
+  return tuples;
+}
+
+std::vector<Box> frequentOnes(std::vector<Box> boxes, const std::vector<Id>& min) {
+  std::erase_if(boxes, [&](const Box& box) { return !isFrequent(box, min); });
+  return boxes;
+}
+
+double volumeOf(const Box& box) {
+  double volume = 1;
+  for (const Members& set : box) volume *= static_cast<double>(set.size());
+  return volume;
+}
+
+std::vector<Box> inOrder(const Boxes& boxes) {
+  std::vector<Box> list;
+  for (std::size_t i = 0; i < boxes.size(); ++i) list.push_back(boxes[i]);
+  return list;
+}
+
+TEST(Miner, FindsTheFourConceptsOfTable1) {
+  const std::vector<Box> expected = {{{0, 1, 3}, {0, 1}, {0, 1}, {0}},
+                                     {{0, 2, 3}, {1, 2}, {0, 1}, {0}},
+                                     {{0, 3}, {0, 1, 2}, {0, 1}, {0}},
+                                     {{0, 1}, {0, 1}, {0}, {0, 1}}};
+  EXPECT_EQ(inOrder(mine(table1(), {.min = {2, 2, 1, 1}})), expected);
+}
+
 TEST(Miner, AgreesWithBruteForce) {
-  for (std::uint32_t seed = 0; seed < 500; ++seed) {
+  for (std::uint32_t seed = 0; seed < 5000; ++seed) {
     Random random(seed);
     const Relation relation = smallRelation(random, 2 + seed % 5);
-    std::vector<Id> min(relation.arity());
-    for (Id& size : min) size = random.between(1, 2);
+    const std::vector<Id> min = randomMinimums(random, relation.arity());
     ASSERT_EQ(listed(mine(relation, {.min = min})), bruteConcepts(relation, min)) << seed;
   }
+}
+
+TEST(Miner, AgreesWithPlainCodeOnWideRelationsAndMinimumsOnlyFilter) {
+  for (std::uint32_t seed = 0; seed < 120; ++seed) {
+    Random random(seed);
+    const Relation relation = seed % 12 == 0 ? denseRelation(random, 2 + seed / 12 % 2)
+                                             : lumpyRelation(random, 2 + seed % 5);
+    const std::vector<Box> all = plainConcepts(tuplesOf(relation));
+    ASSERT_EQ(listed(mine(relation)), all) << seed;
+    for (int round = 0; round < 4; ++round) {
+      const std::vector<Id> min = randomMinimums(random, relation.arity());
+      ASSERT_EQ(listed(mine(relation, {.min = min})), frequentOnes(all, min)) << seed;
+    }
+  }
+}
+
+TEST(Miner, IgnoresTheOrderOfRowsDimensionsAndMembers) {
+  for (std::uint32_t seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    const Relation relation = anyRelation(random, seed);
+    const std::size_t arity = relation.arity();
+    const auto shuffled = [&](std::size_t count) {
+      std::vector<Id> order(count);
+      std::iota(order.begin(), order.end(), 0);
+      for (Id i = count; i > 1; --i) std::swap(order[i - 1], order[random.between(0, i - 1)]);
+      return order;
+    };
+    const std::vector<Id> from = shuffled(arity);
+    std::vector<Id> sizes;
+    std::vector<std::vector<Id>> renamed;
+    for (const Id d : from) {
+      sizes.push_back(relation.sizes()[d]);
+      renamed.push_back(shuffled(sizes.back()));
+    }
+    std::vector<Id> tuples;
+    for (const Id row : shuffled(relation.size())) {
+      for (std::size_t d = 0; d < arity; ++d) tuples.push_back(renamed[d][relation[row][from[d]]]);
+    }
+    std::vector<Box> expected;
+    for (const Box& box : listed(mine(relation))) {
+      Box& image = expected.emplace_back(arity);
+      for (std::size_t d = 0; d < arity; ++d) {
+        for (const Id id : box[from[d]]) image[d].push_back(renamed[d][id]);
+        std::sort(image[d].begin(), image[d].end());
+      }
+    }
+    std::sort(expected.begin(), expected.end());
+    ASSERT_EQ(listed(mine({sizes, tuples})), expected) << seed;
+  }
+}
+
+bool meets(const Box& box, const Constraints& wanted) {
+  for (std::size_t d = 0; d < box.size(); ++d) {
+    if (box[d].size() < wanted.min[d] || box[d].size() > wanted.max[d]) return false;
+    for (const Id id : wanted.include[d]) {
+      if (!holds(box[d], id)) return false;
+    }
+    for (const Id id : wanted.exclude[d]) {
+      if (holds(box[d], id)) return false;
+    }
+  }
+  return volumeOf(box) >= wanted.minVolume && volumeOf(box) <= wanted.maxVolume;
+}
+
+TEST(Miner, ConstraintsAndTopSelectFromTheWholeResult) {
+  std::size_t selected = 0;
+  for (std::uint32_t seed = 0; seed < 1500; ++seed) {
+    Random random(seed);
+    const Relation relation = anyRelation(random, seed);
+    const std::size_t arity = relation.arity();
+    std::vector<Box> expected = listed(mine(relation));
+    if (expected.empty()) continue;
+    const auto memberOfSome = [&](std::size_t d) {
+      const Members& set = expected[random.between(0, expected.size() - 1)][d];
+      return set[random.between(0, set.size() - 1)];
+    };
+    Constraints wanted{std::vector<Id>(arity, 1), std::vector<Id>(arity, ~Id{0})};
+    wanted.include = wanted.exclude = Box(arity);
+    for (std::size_t d = 0; d < arity; ++d) {
+      if (random.chance(0.1)) wanted.min[d] = 2;
+      if (random.chance(0.1)) wanted.max[d] = random.between(1, 3);
+      if (random.chance(0.1)) wanted.exclude[d] = {memberOfSome(d)};
+      if (!random.chance(0.12)) continue;
+      const std::set<Id> members = {memberOfSome(d), memberOfSome(d)};
+      wanted.include[d].assign(members.begin(), members.end());
+    }
+    if (random.chance(0.3)) wanted.minVolume = random.between(2, 12);
+    if (random.chance(0.3)) wanted.maxVolume = random.between(2, 20);
+
+    std::erase_if(expected, [&](const Box& box) { return !meets(box, wanted); });
+    std::stable_sort(expected.begin(), expected.end(),
+                     [](const Box& a, const Box& b) { return volumeOf(a) > volumeOf(b); });
+    ASSERT_EQ(inOrder(mine(relation, wanted)), expected) << seed;
+    selected += expected.size();
+
+    const std::size_t some = random.between(1, 6);
+    for (const bool keep : {false, true}) {
+      Miner limited(relation, wanted, {.limit = some, .keep = keep});
+      limited.finish();
+      ASSERT_EQ(limited.count(), std::min(some, expected.size())) << seed;
+      ASSERT_EQ(limited.overflowed(), expected.size() > some) << seed;
+      ASSERT_EQ(limited.take().size(), keep ? limited.count() : 0) << seed;
+    }
+    expected.resize(std::min(some, expected.size()));
+    ASSERT_EQ(inOrder(mine(relation, wanted, {.top = some})), expected) << seed;
+  }
+  EXPECT_GT(selected, 10'000U);
+}
+
+TEST(Miner, FindsTheSameWhenCutIntoSlicesAndTasks) {
+  std::size_t tasks = 0;
+  for (std::uint32_t seed = 0; seed < 150; ++seed) {
+    Random random(seed);
+    const Relation relation = seed % 10 == 0   ? uniformRelation(random, {7, 7, 7, 7}, 0.6)
+                              : seed % 10 == 1 ? denseRelation(random, 3)
+                                               : lumpyRelation(random, 2 + seed % 5);
+    const Constraints wanted{.min = seed % 3 ? std::vector<Id>()
+                                             : randomMinimums(random, relation.arity())};
+    const Selection selection{.top = seed % 7 == 0 ? 5U : 0U};
+    Miner first(relation, wanted, selection);
+    std::deque<Task> queue;
+    const auto work = [&](Miner& miner) {
+      for (;;) {
+        Deadline deadline = Deadline::afterWork(random.between(0, 300));
+        if (miner.run(deadline)) return;
+        const Task task = random.chance(0.5) ? miner.split() : Task{};
+        if (!task.path.empty()) queue.push_back(task);
+      }
+    };
+    work(first);
+    Miner helper(first.plan(), wanted, selection);
+    for (; !queue.empty(); queue.pop_front(), ++tasks) {
+      Miner& miner = random.chance(0.5) ? first : helper;
+      miner.follow(queue.front());
+      work(miner);
+    }
+    first.absorb(helper.take());
+    ASSERT_EQ(listed(first.take()), listed(mine(relation, wanted, selection))) << seed;
+  }
+  EXPECT_GT(tasks, 1000U);
+}
+
+TEST(Miner, ClimbsAStaircaseWithoutRecursion) {
+  constexpr Id kSteps = 700;
+  std::vector<Id> tuples;
+  for (Id row = 0; row < kSteps; ++row) {
+    for (Id column = 0; column <= row; ++column) tuples.insert(tuples.end(), {row, column});
+  }
+  const Boxes concepts = mine({{kSteps, kSteps}, tuples});
+  EXPECT_EQ(concepts.size(), kSteps);
+  EXPECT_EQ(concepts.volume(0), 350 * 351);
+}
+
+TEST(Miner, RefusesMalformedConstraints) {
+  EXPECT_THROW(mine(table1(), {.min = {1, 1}}), Error);
+  EXPECT_THROW(mine(table1(), {.min = {0, 1, 1, 1}}), Error);
+  EXPECT_THROW(mine(table1(), {.exclude = {{4}, {}, {}, {}}}), Error);
+}
+
+TEST(Relation, SortsItsTuplesAndCountsRepeatsOnce) {
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    std::vector<Id> sizes(2 + seed % 5);
+    for (Id& size : sizes) size = random.between(1, Id{1} << random.between(1, 31));
+    std::set<std::vector<Id>> expected;
+    std::vector<Id> tuples;
+    std::vector<Id> tuple(sizes.size());
+    for (Id count = random.between(0, 10'000); count > 0; --count) {
+      const std::size_t d = random.between(0, sizes.size() - 1);
+      tuple[d] = random.between(0, sizes[d] - 1);
+      expected.insert(tuple);
+      tuples.insert(tuples.end(), tuple.begin(), tuple.end());
+    }
+    RelationBuilder builder(sizes, tuples);
+    for (Deadline deadline = Deadline::afterWork(0); !builder.run(deadline);) {
+    }
+    ASSERT_EQ(tuplesOf(builder.take()), Tuples(expected.begin(), expected.end())) << seed;
+  }
+  EXPECT_THROW(Relation({2, 2}, {0, 2}), Error);
 }
 
 }  // namespace

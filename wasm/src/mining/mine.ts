@@ -1,25 +1,119 @@
-import type { Box } from "../context/dimensions.js";
+import { BoxList } from "../context/box-list.js";
+import type { Box, Dimensions } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
-import { checkJobOptions } from "../engine/job.js";
+import type { PackedBoxes } from "../engine/core.js";
+import { checkJobOptions, checkSignal } from "../engine/job.js";
+import { checkChoice } from "../options.js";
 import type { Report } from "../reading/report.js";
-import { encodeConstraints, MINE_KEYS, type MineOptions, type SearchOptions } from "./options.js";
-import { Result } from "./result.js";
+import { explainEmpty, explainPartial } from "./advice.js";
+import {
+  type CoreConstraints,
+  checkBound,
+  encodeConstraints,
+  MINE_KEYS,
+  type MineOptions,
+  type SearchOptions,
+} from "./options.js";
+import { Result, type Settings } from "./result.js";
+import { prober, slicesOf, startSearch, streamBatches } from "./search.js";
+
+export { countConcepts } from "./search.js";
+
+const DEFAULT_BUDGET = 128;
+
+interface Found {
+  packed: PackedBoxes;
+  stoppedBy?: Result["stoppedBy"];
+  workers: number;
+  steps?: number[];
+}
+
+interface Bounds {
+  top: number;
+  limit: number;
+  budget: number;
+}
+
+async function mineAuto<D extends string>(
+  handle: Handle<D>,
+  constraints: CoreConstraints,
+  { top, budget }: Bounds,
+  options: MineOptions<D>,
+): Promise<Found> {
+  const pool = startSearch(handle, constraints, options, { top });
+  try {
+    let stoppedBy: Found["stoppedBy"];
+    for await (const _ of slicesOf(pool, options)) {
+      if (pool.overflowed) stoppedBy = "limit";
+      else if (pool.done) break;
+      else if (options.stop?.aborted) stoppedBy = "stop";
+      else if (pool.bytes > budget * 2 ** 20) stoppedBy = "budget";
+      if (stoppedBy) break;
+    }
+    return { packed: await pool.finish(), stoppedBy, workers: pool.workers };
+  } finally {
+    pool.close();
+  }
+}
+
+/** The constraints that differ from their defaults, by name and label. */
+function describe<D extends string>(
+  vocabulary: Dimensions<D>,
+  { min, max, minVolume, maxVolume, include, exclude }: CoreConstraints,
+): Omit<Settings<D>, "method"> {
+  const capped = vocabulary.names.flatMap((name, d) =>
+    max[d] < 2 ** 32 - 1 ? [[name, max[d]]] : [],
+  );
+  return {
+    min: vocabulary.record((d) => min[d]),
+    ...(capped.length > 0 && { max: Object.fromEntries(capped) }),
+    ...(minVolume > 1 && { minVolume }),
+    ...(maxVolume < Infinity && { maxVolume }),
+    ...(include.some((set) => set.length > 0) && { include: vocabulary.decode(include) }),
+    ...(exclude.some((set) => set.length > 0) && { exclude: vocabulary.decode(exclude) }),
+  };
+}
 
 export async function mineConcepts<D extends string>(
   handle: Handle<D>,
-  _report: Report,
+  report: Report,
   options: MineOptions<D>,
 ): Promise<Result<D>> {
   checkJobOptions(options, MINE_KEYS);
+  checkSignal("stop", options.stop);
   const { vocabulary } = handle;
   const constraints = encodeConstraints(vocabulary, options);
+  const method = checkChoice("`method`", options.method ?? "auto", ["auto", "stepwise"]);
+  const top = checkBound("top", options.top);
+  const limit = checkBound("limit", options.limit);
+  const budget = checkBound("budget", options.budget ?? DEFAULT_BUDGET);
+  const dates = (report as { dates?: { unit: string } }).dates?.unit;
+
   const start = performance.now();
-  const packed = await handle.run("mine", { constraints }, options);
+  const { packed, stoppedBy, ...stats } = await mineAuto(
+    handle,
+    constraints,
+    { top, limit, budget },
+    options,
+  );
+  const milliseconds = performance.now() - start;
+
+  const advice = stoppedBy
+    ? [explainPartial(stoppedBy, budget)]
+    : packed.members.length === 0
+      ? await explainEmpty(handle, constraints, dates, prober(handle, options.signal))
+      : [];
   return new Result(vocabulary, packed, {
-    settings: { min: vocabulary.record((d) => constraints.min[d]), method: "auto" },
-    stats: { tuples: handle.size, milliseconds: performance.now() - start, workers: 1 },
-    stoppedBy: undefined,
-    advice: [],
+    settings: {
+      ...describe(vocabulary, constraints),
+      method,
+      ...(top < Infinity && { top }),
+      ...(limit < Infinity && { limit }),
+      ...(dates && { dates }),
+    },
+    stats: { tuples: handle.size, milliseconds, ...stats },
+    stoppedBy,
+    advice,
   });
 }
 
@@ -27,12 +121,10 @@ export async function* streamConcepts<D extends string>(
   handle: Handle<D>,
   options: SearchOptions<D>,
 ): AsyncGenerator<Box<D>, void, undefined> {
-  yield* await mineConcepts(handle, { rows: 0 } as Report, options);
-}
-
-export async function countConcepts<D extends string>(
-  handle: Handle<D>,
-  options: SearchOptions<D>,
-): Promise<number> {
-  return (await mineConcepts(handle, { rows: 0 } as Report, options)).length;
+  for await (const batch of streamBatches(handle, options)) {
+    for (const concept of new BoxList(handle.vocabulary, batch)) {
+      options.signal?.throwIfAborted();
+      yield concept;
+    }
+  }
 }

@@ -1,7 +1,7 @@
 import type { BoxInput, Dimensions, Role, Sizes } from "../context/dimensions.js";
 import type { IdBox } from "../engine/core.js";
 import type { JobOptions } from "../engine/job.js";
-import { checkInteger } from "../options.js";
+import { badOption, checkInteger, quote } from "../options.js";
 
 /** Which concepts of the whole context are wanted. */
 export interface Constraints<D extends string = Role> {
@@ -19,7 +19,7 @@ export interface Constraints<D extends string = Role> {
 }
 
 export interface SearchOptions<D extends string = Role> extends Constraints<D>, JobOptions {
-  /** Stop once this many concepts are found. */
+  /** Stop once this many concepts are found. One worker searches, so they are always the same. */
   limit?: number;
   /** How many workers search. By default a long job spreads over the cores. */
   workers?: number | "auto";
@@ -54,7 +54,7 @@ export interface CoreConstraints {
 
 /** A bound that may be left out or infinite. */
 export function checkBound(name: string, value: number | undefined): number {
-  return value === undefined || value === Infinity ? Infinity : checkInteger(name, value);
+  return value === undefined || value === Infinity ? Infinity : checkInteger(`\`${name}\``, value);
 }
 
 export function encodeConstraints<D extends string>(
@@ -64,9 +64,19 @@ export function encodeConstraints<D extends string>(
   return {
     min: vocabulary.sizes("minimum", constraints.min),
     max: vocabulary.sizes("maximum", constraints.max),
-    minVolume: checkInteger("minVolume", constraints.minVolume ?? 1),
+    minVolume: checkInteger("`minVolume`", constraints.minVolume ?? 1),
     maxVolume: checkBound("maxVolume", constraints.maxVolume),
     include: vocabulary.encode(constraints.include ?? {}),
     exclude: vocabulary.encode(constraints.exclude ?? {}),
   };
+}
+
+export function checkWorkers(workers: unknown = "auto"): number | "auto" {
+  if (workers === "auto") return workers;
+  if (Number.isInteger(workers) && Number(workers) >= 1 && Number(workers) <= 256) {
+    return Number(workers);
+  }
+  throw badOption(
+    `\`workers\` must be "auto" or a whole number from 1 to 256, not ${quote(workers)}.`,
+  );
 }

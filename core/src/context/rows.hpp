@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <type_traits>
+
+#include "quadricons/job.hpp"
+
+namespace quadricons {
+
+/// Calls `body` with the arity as a compile-time constant, so that loops over a row unroll.
+template <class Body>
+auto withArity(std::size_t arity, Body body) {
+  switch (arity) {
+    case 2:
+      return body(std::integral_constant<std::size_t, 2>());
+    case 3:
+      return body(std::integral_constant<std::size_t, 3>());
+    case 4:
+      return body(std::integral_constant<std::size_t, 4>());
+    case 5:
+      return body(std::integral_constant<std::size_t, 5>());
+    default:
+      return body(std::integral_constant<std::size_t, 6>());
+  }
+}
+
+/// A pass over many rows that a deadline can interrupt.
+class Sweep {
+ public:
+  /// Calls `body(from, to)` on the stretches of [0, count) not yet done. True once all are;
+  /// the next call then starts a new pass.
+  template <class Body>
+  bool run(std::size_t count, Deadline& deadline, Body body) {
+    while (done_ < count) {
+      const std::size_t from = done_;
+      done_ = std::min(count, from + kStretch);
+      body(from, done_);
+      if (deadline.passed(done_ - from) && done_ < count) return false;
+    }
+    done_ = 0;
+    return true;
+  }
+
+ private:
+  // Short, because WebAssembly switches to optimised code only between calls.
+  static constexpr std::size_t kStretch = 4096;
+  std::size_t done_ = 0;
+};
+
+}  // namespace quadricons

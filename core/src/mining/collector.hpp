@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "quadricons/miner.hpp"
+
+namespace quadricons::mining {
+
+/// Takes the concepts that the search finds, and keeps or counts those that are wanted.
+class Collector {
+ public:
+  /// The constraints have an entry for every dimension.
+  Collector(const Constraints& constraints, const Selection& selection);
+
+  /// Takes a frequent concept. `describe` is called if its sets are needed, to fill in `sets`.
+  template <class Describe>
+  void report(double volume, Describe describe) {
+    if (volume < leastVolume_ || volume > constraints_.maxVolume) return;
+    if (count_ == selection_.limit && !selective_) {
+      overflowed_ = true;
+    } else if (selection_.keep || selective_) {
+      describe();
+      store();
+    } else {
+      ++count_;
+    }
+  }
+
+  /// The sets of the concept at hand, by dimension.
+  std::array<std::span<const Id>, kMaxArity> sets;
+
+  /// No smaller concept is wanted. With `top`, this rises as the search goes on.
+  double leastVolume() const { return leastVolume_; }
+  /// Whether a concept beyond the limit was found.
+  bool overflowed() const { return overflowed_; }
+  std::uint64_t count() const { return count_; }
+  const Boxes& kept() const { return kept_; }
+
+  void absorb(const Boxes& concepts);
+  Boxes take();
+
+ private:
+  void store();
+  void keepTop();
+
+  const Constraints& constraints_;
+  Selection selection_;
+  /// Whether some constraint can only be settled by looking at the sets.
+  bool selective_ = false;
+  double leastVolume_;
+  std::uint64_t count_ = 0;
+  bool overflowed_ = false;
+  Boxes kept_;
+};
+
+}  // namespace quadricons::mining

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "mining/bits.hpp"
+#include "mining/workspace.hpp"
+
+namespace quadricons::mining {
+
+/// A member of the current level, renumbered from the rarest up.
+using Item = std::uint32_t;
+using Columns = std::span<std::uint32_t>;
+
+/// Cells seen as a two-dimensional context: the members of their first level (items) against
+/// the tuples over the later levels (columns). All of it lives in the arena.
+class Incidence {
+ public:
+  Incidence() = default;
+  /// `slots` has a zero for each member of the level, before and after.
+  Incidence(Workspace& space, const Cells& cells, std::uint32_t* slots);
+
+  std::size_t level() const { return cells_.level; }
+  double outerVolume() const { return cells_.outerVolume; }
+  std::uint32_t itemCount() const { return itemCount_; }
+  std::uint32_t columnCount() const { return columnCount_; }
+
+  Id member(Item item) const { return members_[item]; }
+  /// In the order of their members.
+  std::span<const Item> items(std::uint32_t column) const {
+    return {items_ + starts_[column], items_ + starts_[column + 1]};
+  }
+  /// A row of the plan with the column's coordinates.
+  std::uint32_t row(std::uint32_t column) const { return cells_.row(starts_[column]); }
+
+  /// Where items are dense, each column also has them as a bitset of this many blocks.
+  std::uint32_t width() const { return width_; }
+  const Block* bitset(std::uint32_t column) const { return bitsets_ + column * width_; }
+
+  /// Whether a witness is common to all cells of a box. `set` holds members.
+  bool witnessed(Workspace& space, std::span<const Id> set, Columns columns) const;
+  /// The cells of the next level, once the ascending `set` is chosen at this one.
+  Cells below(Workspace& space, std::span<const Id> set, Columns columns) const;
+
+ private:
+  void findColumns(Workspace& space);
+  void rankItems(Workspace& space, std::uint32_t* slots);
+  void fillBitsets(Arena& arena);
+  std::span<const Id> witnessesOf(std::uint32_t column, Id member) const;
+  std::size_t narrow(Id* witnesses, std::size_t count, std::uint32_t column,
+                     std::span<const Id> set) const;
+
+  Cells cells_{};
+  std::uint32_t columnCount_ = 0;
+  std::uint32_t itemCount_ = 0;
+  std::uint32_t* starts_ = nullptr;
+  Item* items_ = nullptr;
+  Id* members_ = nullptr;
+  std::uint32_t width_ = 0;
+  Block* bitsets_ = nullptr;
+};
+
+}  // namespace quadricons::mining

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "mining/branching.hpp"
+#include "mining/fibre_counter.hpp"
+#include "mining/word_search.hpp"
+
+namespace quadricons::mining {
+
+/// Depth-first enumeration of concepts, one dimension (level) inside the other.
+///
+/// At each level it lists the closed sets of members, as Close-by-One does in two dimensions.
+/// Under each of them it goes on with the tuples that those members share. A box that comes out
+/// at the bottom is maximal in the last two dimensions; witnesses tell whether it is in the others.
+class Search {
+ public:
+  Search(const Plan& plan, const Constraints& constraints, Collector& collector);
+
+  /// True once the task at hand, at first the whole tree, is done.
+  bool run(Deadline& deadline);
+  /// Takes up a task that another search with the same plan gave up.
+  void follow(const Task& task);
+  Task split() { return space_.trail.split(); }
+  double remaining() const { return started_ ? space_.trail.remaining() : 1; }
+
+ private:
+  bool done() const;
+  void step();
+  void enter(const Cells& cells);
+  void extend(const Node& parent, std::uint32_t branch);
+  void open(const Incidence& incidence, Columns columns, Item first, std::span<const Item> closed);
+  void visit(Node& node);
+  void descend(const Node& node);
+  void report(const Incidence& incidence, std::span<const Item> items, Columns columns);
+  std::span<Id> membersOf(const Incidence& incidence, std::span<const Item> items);
+  bool excludes(const Node& node) const;
+  bool peels(std::size_t level) const;
+  template <class RowOf>
+  Columns peel(std::size_t level, Columns columns, RowOf rowOf);
+
+  Workspace space_;
+  Brancher brancher_;
+  WordSearch words_;
+  std::array<Incidence, kMaxArity> incidences_;
+  std::vector<Node> nodes_;
+  std::vector<std::uint32_t> slots_;
+  FibreCounter fibres_;
+  bool started_ = false;
+};
+
+}  // namespace quadricons::mining

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "mining/bits.hpp"
+#include "mining/workspace.hpp"
+
+namespace quadricons::mining {
+
+/// The search of Search, for a part so small that a set of members is one word and a cell's
+/// witnesses are one vector register. Nearly all nodes of a dense relation are visited here.
+class WordSearch {
+ public:
+  explicit WordSearch(Workspace& space);
+
+  /// Takes over the cells and opens their first node, unless they do not fit.
+  bool adopt(const Cells& cells);
+  bool active() const { return !nodes_.empty(); }
+  /// Visits nodes until none is left or a good amount of work is done.
+  void run();
+
+ private:
+  /// A cell's coordinates as bit numbers, the current level lowest, under its last member's id.
+  using Key = std::uint64_t;
+  static constexpr unsigned kKeyBits = 6;
+
+  /// The cells that differ only at the current level.
+  struct Column {
+    Word items;
+    std::uint32_t firstCell;
+    /// Equal for neighbours that will share a column at the next level.
+    /// At the dyadic level, the column's member of the last one.
+    std::uint32_t group;
+  };
+
+  struct Level {
+    std::array<Id, kWordBits> members;
+    unsigned size;
+    Word allowed;
+    /// Where this level's members lie among the witness bits.
+    Block lane;
+    unsigned shift;
+
+    const Key* keys;
+    const Block* witnesses;
+    double outerVolume;
+    Word chosen;
+  };
+
+  struct Node {
+    Level* level;
+    const Column* columns;
+    std::uint32_t count;
+    bool descends;
+    Word closed;
+    Word candidates;
+    Arena::Mark top;
+  };
+
+  bool survey(const Cells& cells);
+  bool numberMembers(const Cells& cells, std::size_t level);
+  bool numberWitnesses(const Cells& cells);
+  void encode(const Cells& cells);
+
+  std::size_t indexOf(const Level& level) const { return &level - levels_.data(); }
+  void enter(Level& level, std::uint32_t cellCount);
+  void extend(const Node& parent, unsigned item);
+  void open(Level& level, Column* columns, std::uint32_t count, Word reachable);
+  void descend(Level& level, const Column* columns, std::uint32_t count, Word closed);
+  void report(Level& level, const Column* columns, std::uint32_t count, Word closed);
+
+  Workspace& space_;
+  std::array<Level, kMaxArity> levels_{};
+  std::size_t firstLevel_ = 0;
+  std::vector<Node> nodes_;
+  /// One more than the bit of each member or witness of the part being adopted; else zero.
+  std::vector<std::uint8_t> slots_;
+  std::array<Id, kBlockBits> witnesses_{};
+  unsigned witnessCount_ = 0;
+};
+
+}  // namespace quadricons::mining

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "mining/arena.hpp"
+#include "mining/collector.hpp"
+#include "mining/trail.hpp"
+
+namespace quadricons::mining {
+
+/// What stays the same about one level: the dimension whose sets are chosen there.
+struct Axis {
+  std::size_t dimension;
+  Id min;
+  Id max;
+  const Members* excluded;
+  /// The fewest tuples that a frequent box has across the later levels.
+  std::uint32_t leastColumns;
+  /// Added to a member's id, it gives a number that no member of another level has.
+  Id firstWitness;
+};
+
+/// A part of the relation, once the sets of the levels before `level` are chosen: the tuples over
+/// the other levels that go with all of them, in the order of the plan.
+///
+/// A cell's witnesses are the members outside the chosen sets that could join them as far as this
+/// cell goes. A box of cells makes a concept only if no witness is common to all of them.
+struct Cells {
+  std::size_t level;
+  /// The product of the sizes of the chosen sets.
+  double outerVolume;
+  std::uint32_t count;
+  /// For each cell, a row of the plan that has its coordinates. Null means all rows.
+  const std::uint32_t* rows;
+  /// Where each cell's ascending list starts in `witnesses`. Null if there are none.
+  const std::uint32_t* witnessStarts;
+  const Id* witnesses;
+
+  std::uint32_t row(std::uint32_t cell) const { return rows ? rows[cell] : cell; }
+  std::span<const Id> witnessesOf(std::uint32_t cell) const {
+    return {witnesses + witnessStarts[cell], witnesses + witnessStarts[cell + 1]};
+  }
+};
+
+/// What the parts of one search share.
+struct Workspace {
+  Workspace(const Plan& plan, const Constraints& constraints, Collector& collector);
+
+  const Id* coordinates(std::uint32_t row) const { return plan.rows.data() + row * arity; }
+  /// The last level is never searched: the one before it reads its sets off the columns.
+  bool isDyadic(std::size_t level) const { return level + 2 == arity; }
+  std::span<const Id>& chosen(std::size_t level) { return collector.sets[axes[level].dimension]; }
+
+  /// Whether a set of this size, or any superset, can still be part of a wanted concept.
+  bool smallEnough(std::size_t level, double outerVolume, Id size) const {
+    return size <= axes[level].max && outerVolume * size * axes[level].leastColumns <= maxVolume;
+  }
+
+  const Plan& plan;
+  std::size_t arity;
+  std::array<Axis, kMaxArity> axes{};
+  /// The number of members of all levels together.
+  std::size_t members = 0;
+  double maxVolume;
+  Collector& collector;
+  Trail trail;
+  Arena arena;
+  /// Steps taken since the deadline was last told.
+  std::size_t work = 0;
+};
+
+}  // namespace quadricons::mining

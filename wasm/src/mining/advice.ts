@@ -1,0 +1,102 @@
+import type { Handle } from "../context/handle.js";
+import { quote } from "../options.js";
+import type { CoreConstraints } from "./options.js";
+import type { Advice } from "./result.js";
+
+/** Advice is a courtesy: on hard data it gives up rather than keep the caller waiting. */
+const PATIENCE_MILLISECONDS = 1000;
+
+/** Whether any concept meets the constraints; undefined if that takes too long to tell. */
+export type Probe = (constraints: CoreConstraints, until: number) => Promise<boolean | undefined>;
+
+function groupDates<D extends string>(handle: Handle<D>, unit: string | undefined): Advice<D>[] {
+  const dates = handle.vocabulary.members.find(({ times }) => times);
+  const fine = unit === "exact" || unit === "hour";
+  if (!dates || !fine || dates.length < handle.size / 2) return [];
+  const counts = `${dates.length.toLocaleString("en")} in ${handle.size.toLocaleString("en")} tuples`;
+  const message =
+    `The timestamps are nearly all distinct (${counts}), so few tuples share one; ` +
+    'grouping them would help: try `dates: "month"`.';
+  return [{ message, dates: "month" }];
+}
+
+/** For each minimum that alone stands in the way, the highest value that gives a concept. */
+async function lowerOne<D extends string>(
+  handle: Handle<D>,
+  constraints: CoreConstraints,
+  exists: (min: number[]) => Promise<boolean>,
+): Promise<Advice<D>[]> {
+  const { vocabulary } = handle;
+  const advice: Advice<D>[] = [];
+  for (const [d, size] of constraints.min.entries()) {
+    if (size === 1 || !(await exists(constraints.min.with(d, 1)))) continue;
+    let works = 1;
+    let fails = Math.min(size, vocabulary.members[d].length + 1);
+    while (fails - works > 1) {
+      const middle = Math.floor((works + fails) / 2);
+      if (await exists(constraints.min.with(d, middle))) works = middle;
+      else fails = middle;
+    }
+    const name = quote(vocabulary.names[d]);
+    advice.push({
+      message: `The minimum of ${size} for ${name} leaves no concept; at ${works} there are some.`,
+      min: vocabulary.record((other) => (other === d ? works : constraints.min[other])),
+    });
+  }
+  return advice;
+}
+
+async function lowerAll<D extends string>(
+  handle: Handle<D>,
+  constraints: CoreConstraints,
+  exists: (min: number[]) => Promise<boolean>,
+): Promise<Advice<D>[]> {
+  let { min } = constraints;
+  while (min.some((size) => size > 1)) {
+    const highest = Math.max(...min);
+    min = min.with(min.lastIndexOf(highest), Math.ceil(highest / 2));
+    if (!(await exists(min))) continue;
+    const message = `Together the minimums leave no concept; at ${min.join(",")} there are some.`;
+    return [{ message, min: handle.vocabulary.record((d) => min[d]) }];
+  }
+  return [];
+}
+
+/** Why no concept was found, and what would give some. */
+export async function explainEmpty<D extends string>(
+  handle: Handle<D>,
+  constraints: CoreConstraints,
+  unit: string | undefined,
+  probe: Probe,
+): Promise<Advice<D>[]> {
+  if (handle.size === 0) return [{ message: "The data holds no tuples." }];
+  const until = performance.now() + PATIENCE_MILLISECONDS;
+  let sure = true;
+  const exists = async (min: number[]): Promise<boolean> => {
+    const found = sure ? await probe({ ...constraints, min }, until) : undefined;
+    sure = found !== undefined;
+    return found === true;
+  };
+  let advice = await lowerOne(handle, constraints, exists);
+  if (advice.length === 0) advice = await lowerAll(handle, constraints, exists);
+  if (advice.length > 0) return [...advice, ...groupDates(handle, unit)];
+  const message = sure
+    ? "No concept meets the constraints, whatever the minimum sizes; loosen `include`, " +
+      "`exclude`, `max`, `minVolume` or `maxVolume`."
+    : "No concept meets the constraints; lower the minimum sizes.";
+  return [{ message }];
+}
+
+export function explainPartial(
+  stoppedBy: "limit" | "budget" | "stop",
+  budget: number,
+): { message: string } {
+  const messages = {
+    limit: "There are more concepts than `limit` allows; raise it to see the rest.",
+    budget:
+      `The concepts filled the budget of ${budget} MB, and there are more; raise the minimum ` +
+      "sizes, ask for the largest with `top`, or raise `budget`.",
+    stop: "The search was stopped, so there may be more concepts, and larger ones.",
+  };
+  return { message: messages[stoppedBy] };
+}

@@ -1,0 +1,102 @@
+// The `auto` method: the ways in which a pool's search is consumed.
+import type { Handle } from "../context/handle.js";
+import type { PackedBoxes } from "../engine/core.js";
+import { checkJobOptions } from "../engine/job.js";
+import type { Probe } from "./advice.js";
+import type { Slice } from "./operations.js";
+import {
+  type CoreConstraints,
+  checkBound,
+  checkWorkers,
+  encodeConstraints,
+  SEARCH_KEYS,
+  type SearchOptions,
+} from "./options.js";
+import { Pool } from "./pool.js";
+
+/** Pools end slices far more often than anyone wants to hear of it. */
+const PROGRESS_MILLISECONDS = 15;
+
+export function startSearch<D extends string>(
+  handle: Handle<D>,
+  constraints: CoreConstraints,
+  options: Pick<SearchOptions<D>, "limit" | "workers" | "signal">,
+  use: "count" | "stream" | { top: number },
+): Pool {
+  const limit = checkBound("limit", options.limit);
+  const workers = checkWorkers(options.workers);
+  const selection = {
+    limit: Math.min(limit, Number.MAX_SAFE_INTEGER),
+    top: typeof use === "object" && use.top < 2 ** 31 ? use.top : 0,
+    keep: use !== "count",
+  };
+  const query = { constraints, selection, streamed: use === "stream" };
+  return new Pool(handle, query, limit === Infinity ? workers : 1, options.signal);
+}
+
+/** The slices of a search until it is done, with progress reported on the way. */
+export async function* slicesOf(
+  pool: Pool,
+  { onProgress }: Pick<SearchOptions, "onProgress">,
+): AsyncGenerator<Slice, void, undefined> {
+  let reported = -Infinity;
+  do {
+    const slice = await pool.next();
+    if (pool.done || performance.now() - reported >= PROGRESS_MILLISECONDS) {
+      reported = performance.now();
+      onProgress?.(pool.done ? { fraction: 1, found: pool.count } : pool.progress);
+    }
+    yield slice;
+  } while (!pool.done);
+}
+
+/** Concepts in the batches in which they are found. Returns whether `limit` cut them short. */
+export async function* streamBatches<D extends string>(
+  handle: Handle<D>,
+  options: SearchOptions<D>,
+): AsyncGenerator<PackedBoxes, boolean, undefined> {
+  checkJobOptions(options, SEARCH_KEYS);
+  const pool = startSearch(
+    handle,
+    encodeConstraints(handle.vocabulary, options),
+    options,
+    "stream",
+  );
+  try {
+    for await (const { concepts } of slicesOf(pool, options)) {
+      if (concepts && concepts.members.length > 0) yield concepts;
+    }
+    return pool.overflowed;
+  } finally {
+    pool.close();
+  }
+}
+
+export async function countConcepts<D extends string>(
+  handle: Handle<D>,
+  options: SearchOptions<D>,
+): Promise<number> {
+  checkJobOptions(options, SEARCH_KEYS);
+  const pool = startSearch(handle, encodeConstraints(handle.vocabulary, options), options, "count");
+  try {
+    for await (const _ of slicesOf(pool, options));
+    return pool.count;
+  } finally {
+    pool.close();
+  }
+}
+
+export function prober(handle: Handle<string>, signal: AbortSignal | undefined): Probe {
+  return async (constraints, until) => {
+    const pool = startSearch(handle, constraints, { limit: 1, signal }, "count");
+    try {
+      for await (const _ of slicesOf(pool, {})) {
+        if (pool.done || pool.count > 0) return pool.count > 0;
+        if (performance.now() > until) break;
+      }
+      return undefined;
+    } finally {
+      pool.close();
+    }
+  };
+}
