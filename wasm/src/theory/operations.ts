@@ -1,1 +1,90 @@
-export const theoryOperations = {};
+import type { CoreContext, CoreJob, IdBox, PackedBoxes } from "../engine/core.js";
+import type { Progress } from "../engine/job.js";
+import { type Scope, SLICE_MILLISECONDS, slices } from "../engine/scope.js";
+import type { CoreConstraints } from "../mining/options.js";
+
+// What wasm/bindings/theory.cpp declares. Its flags come back as 0 or 1.
+
+interface Inquiry<Output> extends CoreJob {
+  take(): Output;
+}
+
+type OnContext<Input> = Input & { context: number };
+
+function invoke<Output>(scope: Scope, name: string, input: { context: number }): Output {
+  const core = scope.core as unknown as Record<string, (on: CoreContext, input: object) => Output>;
+  return core[name](scope.context(input.context), input);
+}
+
+function question<Input, Output>(name: string) {
+  return (scope: Scope, input: OnContext<Input>): Output => invoke(scope, name, input);
+}
+
+function inquiry<Input, Output>(name: string) {
+  return function* (scope: Scope, input: OnContext<Input>): Generator<Progress, Output, unknown> {
+    const job = scope.own(invoke<Inquiry<Output>>(scope, name, input));
+    yield* slices(job);
+    return job.take();
+  };
+}
+
+export const theoryOperations = {
+  tuples: question<{ box: IdBox; free: number; limit: number }, Uint32Array>("askTuples"),
+  counts: question<{ box: IdBox; free: number; dimension: number }, Uint32Array>("askCounts"),
+  derive: question<{ box: IdBox; dimension: number }, Uint32Array>("askDerive"),
+  closure: question<{ box: IdBox; order: number[] }, PackedBoxes>("askClosure"),
+  explain: question<
+    { box: IdBox; limit: number; outsiders: IdBox },
+    {
+      isConcept: number;
+      missingCount: number;
+      missing: Uint32Array;
+      addable: IdBox;
+      witnesses: IdBox;
+    }
+  >("askExplain"),
+  nearMisses: question<
+    { box: IdBox; dimension: number; limit: number; tuples: number },
+    { member: number; presentCount: number; missingCount: number; missing: Uint32Array }[]
+  >("askNearMisses"),
+
+  equivalenceClass: inquiry<
+    { box: IdBox; order: number[]; whole: boolean; limit: number },
+    { sets: PackedBoxes; generators: Uint32Array; covers: Uint32Array; complete: number }
+  >("startClass"),
+  countQuadriSets: inquiry<{ min: number[] }, Uint32Array>("startCounting"),
+  order: inquiry<
+    { min: number[]; dimension: number; limit: number },
+    { concepts: PackedBoxes; classes: Uint32Array[]; covers: Uint32Array }
+  >("startOrder"),
+  neighbours: inquiry<
+    { min: number[]; box: IdBox; dimension: number; overlapping: boolean },
+    Record<"above" | "same" | "below", PackedBoxes>
+  >("startNeighbours"),
+  lattice: inquiry<
+    { objects: number; attributes: number; box: IdBox; depth: number; limit: number },
+    {
+      nodes: PackedBoxes;
+      own: PackedBoxes;
+      hidden: Uint32Array;
+      covers: Uint32Array;
+      start: number;
+    }
+  >("startLattice"),
+  /** An event is two lists: its step, kind, set and dimension, and then its parents. */
+  stepwise: inquiry<
+    { constraints: CoreConstraints; events: number },
+    { packed: PackedBoxes; steps: Uint32Array; sets: PackedBoxes; events: PackedBoxes }
+  >("startStepwise"),
+
+  *quadriSets(
+    scope: Scope,
+    input: OnContext<{ min: number[] }>,
+  ): Generator<{ batch: PackedBoxes; fraction: number }, void, unknown> {
+    const lister = scope.own(invoke<Inquiry<PackedBoxes>>(scope, "startListing", input));
+    for (let done = false; !done; ) {
+      done = lister.run(SLICE_MILLISECONDS);
+      yield { batch: lister.take(), fraction: done ? 1 : lister.progress() };
+    }
+  },
+};

@@ -1,0 +1,71 @@
+#pragma once
+
+// Questions about one box. Each takes time linear in the rows that it touches and in its answer.
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "quadricons/box.hpp"
+#include "quadricons/context.hpp"
+
+namespace quadricons {
+
+/// A set of dimensions: bit d stands for dimension d.
+using DimensionSet = unsigned;
+
+/// Each dimension once.
+using DimensionOrder = std::vector<Id>;
+
+/// The rows inside a box, in no promised order. The `free` dimensions may hold any member.
+std::vector<std::uint32_t> rowsInside(const Relation& relation, const Box& box,
+                                      DimensionSet free = 0);
+
+/// The first `limit` of those tuples. Lists of tuples are flat: one id per dimension, tuple after
+/// tuple, in lexicographic order.
+std::vector<Id> tuplesInside(const Relation& relation, const Box& box, DimensionSet free,
+                             std::size_t limit);
+
+/// For each member of a dimension, how many of those rows hold it.
+std::vector<std::uint32_t> countRows(const Relation& relation, const Box& box,
+                                     std::size_t dimension, DimensionSet free);
+
+/// The members of one dimension that go with all of the box's other sets.
+Members derive(const Relation& relation, const Box& box, std::size_t dimension);
+
+/// The paper's h: derives each dimension in turn, and returns the box after each. The last is
+/// maximal. Throws unless the box is a quadri-set; only the first set to derive may be empty.
+Boxes closure(const Relation& relation, Box box, const DimensionOrder& order);
+
+/// Whether a box lies in the relation, has no empty set and cannot grow.
+bool isConcept(const Relation& relation, const Box& box);
+
+struct Explanation {
+  bool isConcept = false;
+  /// The box is a quadri-set when this is 0.
+  double missingCount = 0;
+  std::vector<Id> missing;
+  /// The outsiders that would, each alone, bring no missing tuple into the box.
+  Box addable;
+  /// Per dimension, a missing tuple for each outsider that cannot be added.
+  std::vector<std::vector<Id>> witnesses;
+};
+
+/// Lists at most `limit` missing tuples. Witnesses are for the `outsiders` or, if that vector is
+/// empty, for the first `limit` of each dimension.
+Explanation explain(const Relation& relation, const Box& box, std::size_t limit,
+                    const Box& outsiders = {});
+
+/// An outsider that has some, but not all, of the tuples that it needs to join a box.
+struct NearMiss {
+  Id member;
+  std::uint32_t presentCount;
+  double missingCount;
+  std::vector<Id> missing;
+};
+
+/// The `limit` outsiders that lack the fewest tuples, with at most `tuples` of those each.
+std::vector<NearMiss> nearMisses(const Relation& relation, const Box& box, std::size_t dimension,
+                                 std::size_t limit, std::size_t tuples);
+
+}  // namespace quadricons

@@ -1,0 +1,227 @@
+#include "theory/closure_compute.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "theory/steps.hpp"
+
+namespace quadricons::theory {
+
+ClosureCompute::ClosureCompute(const Relation& relation, Span min, Id dimension, Survivors inputs,
+                               Recorder& recorder)
+    : min_(min),
+      dimension_(dimension),
+      inputs_(std::move(inputs)),
+      recorder_(recorder),
+      scratch_(inputs_.sets.size()),
+      group_{.maximal = {Boxes(min.size())}},
+      survivors_{Boxes(min.size())} {
+  recorder.startStep(dimension);
+  for (std::size_t d = 0; d < dimension; ++d) {
+    Lists sets;
+    for (Id input = 0; input < inputs_.sets.size(); ++input) sets.add(inputs_.sets.set(input, d));
+    index_[d] = sets.transposed(relation.sizes()[d]);
+  }
+}
+
+void ClosureCompute::startGroup() {
+  const Boxes& sets = inputs_.sets;
+  const Id begin = group_.end;
+  const auto belongs = [&](Id input) {
+    std::size_t d = dimension_ + 1;
+    while (d < min_.size() && sets.set(input, d)[0] == sets.set(begin, d)[0]) ++d;
+    return d == min_.size();
+  };
+  Id end = begin;
+  while (end < sets.size() && belongs(end)) ++end;
+  group_ = {.begin = begin, .end = end, .nextInput = begin, .maximal = {Boxes(min_.size())}};
+}
+
+Span ClosureCompute::inputsWith(std::size_t dimension, Id member) {
+  work_ += 10;
+  const Span all = index_[dimension][member];
+  const auto first = std::lower_bound(all.begin(), all.end(), group_.begin);
+  return all.subspan(first - all.begin(), std::lower_bound(first, all.end(), group_.end) - first);
+}
+
+Ids ClosureCompute::keyOf(const Box& box) const {
+  Ids key;
+  for (std::size_t d = 0; d < dimension_; ++d) {
+    append(key, box[d]);
+    key.push_back(kNone);
+  }
+  return key;
+}
+
+void ClosureCompute::takeInput(Id input) {
+  Box box = inputs_.sets[input];
+  const Id prefix = group_.prefixes.insert(keyOf(box));
+  if (prefix < group_.names.size()) {
+    recorder_.note(Trace::kSubsumed, nameOf(input), {&group_.names[prefix], 1});
+  } else {
+    merge(box, nameOf(input), true);
+  }
+}
+
+Ids ClosureCompute::containing(const Box& box) {
+  Span rarest = inputsWith(0, box[0][0]);
+  for (std::size_t d = 0; d < dimension_; ++d) {
+    for (const Id member : box[d]) {
+      const Span inputs = inputsWith(d, member);
+      if (inputs.size() < rarest.size()) rarest = inputs;
+    }
+  }
+  Ids containers;
+  for (const Id input : rarest) {
+    std::size_t d = 0;
+    while (d < dimension_ && includes(inputs_.sets.set(input, d), box[d])) work_ += box[d++].size();
+    if (d == dimension_) containers.push_back(input);
+  }
+  work_ += 5 * rarest.size();
+  return containers;
+}
+
+// A member can join the prefix if, for each merged member, some containing input holds it.
+bool ClosureCompute::canGrow(const Box& box, Span containers) {
+  for (std::size_t d = 0; d < dimension_; ++d) {
+    Members shared;
+    for (std::size_t i = 0; i < containers.size() && (i == 0 || shared.size() > box[d].size());) {
+      const bool isFirst = i == 0;
+      Members offered;
+      for (const Id member = memberOf(containers[i]);
+           i < containers.size() && memberOf(containers[i]) == member; ++i) {
+        offered = unionOf(offered, inputs_.sets.set(containers[i], d));
+        work_ += 20 + offered.size();
+      }
+      shared = isFirst ? std::move(offered) : intersection(shared, offered);
+    }
+    if (shared.size() > box[d].size()) return true;
+  }
+  return false;
+}
+
+void ClosureCompute::merge(Box& box, Id name, bool isInput) {
+  const Ids containers = containing(box);
+  Members members;
+  Ids parents{name};
+  for (const Id input : containers) {
+    if (!members.empty() && members.back() == memberOf(input)) continue;
+    members.push_back(memberOf(input));
+    if (!holds(box[dimension_], members.back())) parents.push_back(nameOf(input));
+  }
+  box[dimension_] = std::move(members);
+  if (parents.size() > 1) {
+    name = recorder_.make(Trace::kMerged, box, parents);
+  } else if (isInput) {
+    recorder_.note(Trace::kKept, name);
+  }
+  group_.names.push_back(name);
+
+  if (!isInput && canGrow(box, containers)) {
+    if (recorder_.tracing()) group_.subsumed.push_back(name);
+    return;
+  }
+  group_.maximal.sets.add(box);
+  group_.maximal.names.push_back(name);
+  // A set that is too small so far still takes part in intersections, which add to it.
+  if (box[dimension_].size() >= min_[dimension_]) {
+    survivors_.sets.add(box);
+    if (recorder_.tracing()) survivors_.names.push_back(name);
+  } else if (recorder_.tracing()) {
+    infrequent_.push_back(name);
+  }
+}
+
+void ClosureCompute::findPartners(std::size_t candidate) {
+  const Boxes& sets = group_.maximal.sets;
+  // A partner shares members in every dimension, so the index of any one will do.
+  std::size_t cheapest = 0;
+  std::size_t least = kNone;
+  for (std::size_t d = 0; d < dimension_; ++d) {
+    std::size_t cost = 0;
+    for (const Id member : sets.set(candidate, d)) cost += inputsWith(d, member).size();
+    if (cost >= least) continue;
+    cheapest = d;
+    least = cost;
+  }
+  Ids met;
+  for (const Id member : sets.set(candidate, cheapest)) {
+    for (const Id input : inputsWith(cheapest, member)) {
+      if (scratch_[input]++ == 0) met.push_back(input);
+    }
+  }
+  // A trace also shows the intersections that come out too small.
+  const Id enough = recorder_.tracing() ? 1 : min_[cheapest];
+  group_.partners.clear();
+  group_.nextPartner = 0;
+  for (const Id input : met) {
+    if (std::exchange(scratch_[input], 0) < enough) continue;
+    if (!holds(sets.set(candidate, dimension_), memberOf(input))) group_.partners.push_back(input);
+  }
+  if (recorder_.tracing()) sortIds(group_.partners);
+  work_ += 5 * least;
+}
+
+void ClosureCompute::intersect(std::size_t candidate, Id input) {
+  const Boxes& sets = group_.maximal.sets;
+  Box box(min_.size());
+  Id tooSmall = kNone;
+  for (Id d = 0; d < dimension_; ++d) {
+    box[d] = intersection(sets.set(candidate, d), inputs_.sets.set(input, d));
+    work_ += 5 * sets.set(candidate, d).size();
+    if (box[d].size() >= min_[d]) continue;
+    if (box[d].empty() || !recorder_.tracing()) return;
+    tooSmall = std::min(tooSmall, d);
+  }
+  if (group_.prefixes.insert(keyOf(box)) < group_.names.size()) return;
+
+  for (std::size_t d = dimension_; d < box.size(); ++d) {
+    box[d] = unionOf(sets.set(candidate, d), inputs_.sets.set(input, d));
+  }
+  const std::array parents{group_.maximal.names[candidate], nameOf(input)};
+  const Id name = recorder_.make(Trace::kIntersected, box, parents);
+  if (tooSmall == kNone) {
+    merge(box, name, false);
+  } else {
+    recorder_.note(Trace::kPruned, name, {}, tooSmall);
+    group_.names.push_back(name);
+  }
+}
+
+void ClosureCompute::dropSubsumed(Id name) {
+  const Boxes& sets = group_.maximal.sets;
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    std::size_t d = 0;
+    while (d <= dimension_ && includes(sets.set(i, d), recorder_.trace().sets.set(name, d))) ++d;
+    work_ += 10;
+    if (d > dimension_)
+      return recorder_.note(Trace::kSubsumed, name, {&group_.maximal.names[i], 1});
+  }
+}
+
+bool ClosureCompute::advance(Deadline& deadline) {
+  if (group_.nextInput < group_.end) {
+    takeInput(group_.nextInput++);
+  } else if (group_.nextPartner < group_.partners.size()) {
+    intersect(group_.nextCandidate - 1, group_.partners[group_.nextPartner++]);
+  } else if (group_.nextCandidate < group_.maximal.sets.size()) {
+    findPartners(group_.nextCandidate++);
+  } else if (!group_.subsumed.empty()) {
+    dropSubsumed(group_.subsumed.back());
+    group_.subsumed.pop_back();
+  } else if (group_.end < inputs_.sets.size()) {
+    startGroup();
+  } else {
+    for (const Id name : infrequent_) recorder_.note(Trace::kPruned, name);
+    return false;
+  }
+  // The index holds the inputs a second time.
+  recorder_.checkWeight(2 * weightOf(inputs_.sets) + group_.prefixes.weight() +
+                        weightOf(group_.maximal.sets) + weightOf(survivors_.sets));
+  deadline.passed(100 + std::exchange(work_, 0));
+  return true;
+}
+
+double ClosureCompute::progress() const { return shareOf(group_.begin, inputs_.sets.size()); }
+
+}  // namespace quadricons::theory

@@ -1,0 +1,225 @@
+// Every function takes a context and one object of arguments, and every job is an Inquiry, so that
+// the engine carries few signatures.
+
+#include <array>
+#include <utility>
+
+#include "arrays.hpp"
+#include "quadricons/closure.hpp"
+#include "quadricons/generators.hpp"
+#include "quadricons/order.hpp"
+#include "quadricons/quadri_sets.hpp"
+#include "quadricons/stepwise.hpp"
+
+namespace quadricons::bindings {
+namespace {
+
+Id number(const val& input, const char* name) { return input[name].as<Id>(); }
+
+std::vector<Id> ids(const val& input, const char* name) { return fromArray<Id>(input[name]); }
+
+Box boxOf(const val& input) { return toBox(input["box"]); }
+
+Constraints constraintsOf(const val& value) {
+  return {ids(value, "min"),
+          ids(value, "max"),
+          value["minVolume"].as<double>(),
+          value["maxVolume"].as<double>(),
+          toBox(value["include"]),
+          toBox(value["exclude"])};
+}
+
+/// A JavaScript object, built field by field.
+class Record {
+ public:
+  Record& with(const char* name, const val& value) {
+    object_.set(name, value);
+    return *this;
+  }
+  Record& with(const char* name, double value) { return with(name, val(value)); }
+  Record& with(const char* name, const std::vector<Id>& ids) { return with(name, toArray(ids)); }
+  Record& with(const char* name, const Box& box) { return with(name, toValue(box)); }
+  Record& with(const char* name, const Boxes& boxes) { return with(name, toValue(boxes)); }
+  operator val() const { return object_; }
+
+ private:
+  val object_ = val::object();
+};
+
+val askTuples(const Context& context, const val& input) {
+  return toArray(
+      tuplesInside(context.relation, boxOf(input), number(input, "free"), number(input, "limit")));
+}
+
+val askCounts(const Context& context, const val& input) {
+  return toArray(
+      countRows(context.relation, boxOf(input), number(input, "dimension"), number(input, "free")));
+}
+
+val askDerive(const Context& context, const val& input) {
+  return toArray(derive(context.relation, boxOf(input), number(input, "dimension")));
+}
+
+val askClosure(const Context& context, const val& input) {
+  return toValue(closure(context.relation, boxOf(input), ids(input, "order")));
+}
+
+val askExplain(const Context& context, const val& input) {
+  const Explanation explanation =
+      explain(context.relation, boxOf(input), number(input, "limit"), toBox(input["outsiders"]));
+  return Record()
+      .with("isConcept", explanation.isConcept)
+      .with("missingCount", explanation.missingCount)
+      .with("missing", explanation.missing)
+      .with("addable", explanation.addable)
+      .with("witnesses", explanation.witnesses);
+}
+
+val askNearMisses(const Context& context, const val& input) {
+  val list = val::array();
+  for (const NearMiss& miss : nearMisses(context.relation, boxOf(input), number(input, "dimension"),
+                                         number(input, "limit"), number(input, "tuples"))) {
+    const val entry = Record()
+                          .with("member", miss.member)
+                          .with("presentCount", miss.presentCount)
+                          .with("missingCount", miss.missingCount)
+                          .with("missing", miss.missing);
+    list.call<void>("push", entry);
+  }
+  return list;
+}
+
+val resultOf(const ClassSearch& search) {
+  const EquivalenceClass& result = search.result();
+  return Record()
+      .with("sets", result.sets)
+      .with("generators", result.generators)
+      .with("covers", result.covers)
+      .with("complete", result.complete);
+}
+
+val resultOf(const QuadriSetCounter& counter) { return toArray(counter.result()); }
+
+val resultOf(QuadriSetLister& lister) { return toValue(lister.take()); }
+
+val resultOf(const OrderSearch& search) {
+  const Order& order = search.result();
+  return Record()
+      .with("concepts", order.concepts)
+      .with("classes", order.classes)
+      .with("covers", order.covers);
+}
+
+val resultOf(const NeighbourSearch& search) {
+  const auto& [above, same, below] = search.result();
+  return Record().with("above", above).with("same", same).with("below", below);
+}
+
+val resultOf(const LatticeSearch& search) {
+  const Lattice& lattice = search.result();
+  return Record()
+      .with("nodes", lattice.nodes)
+      .with("own", lattice.own)
+      .with("hidden", lattice.hidden)
+      .with("covers", lattice.covers)
+      .with("start", lattice.start);
+}
+
+val resultOf(const StepwiseMiner& miner) {
+  Boxes events(2);
+  for (const Trace::Event& event : miner.trace().events) {
+    events.addSet(std::array<Id, 4>{event.step, event.kind, event.set, event.dimension});
+    events.addSet(event.parents);
+  }
+  return Record()
+      .with("packed", miner.concepts())
+      .with("steps", miner.steps())
+      .with("sets", miner.trace().sets)
+      .with("events", events);
+}
+
+/// A job whose result JavaScript can take.
+class Inquiry : public Job {
+ public:
+  virtual val take() = 0;
+};
+
+template <class Search>
+class InquiryOf final : public Inquiry {
+ public:
+  template <class... Arguments>
+  explicit InquiryOf(const Context& context, const Arguments&... arguments)
+      : search_(context.relation, arguments...) {}
+
+  bool run(Deadline& deadline) override { return search_.run(deadline); }
+  double progress() const override { return search_.progress(); }
+  val take() override { return resultOf(search_); }
+
+ private:
+  Search search_;
+};
+
+Inquiry* startClass(const Context& context, const val& input) {
+  using Wanted = ClassSearch::Wanted;
+  const Wanted wanted = input["whole"].isTrue() ? Wanted::kWholeClass : Wanted::kGenerators;
+  return new InquiryOf<ClassSearch>(context, boxOf(input), ids(input, "order"), wanted,
+                                    number(input, "limit"));
+}
+
+Inquiry* startCounting(const Context& context, const val& input) {
+  return new InquiryOf<QuadriSetCounter>(context, ids(input, "min"));
+}
+
+Inquiry* startListing(const Context& context, const val& input) {
+  return new InquiryOf<QuadriSetLister>(context, ids(input, "min"));
+}
+
+Inquiry* startOrder(const Context& context, const val& input) {
+  return new InquiryOf<OrderSearch>(context, ids(input, "min"), number(input, "dimension"),
+                                    number(input, "limit"));
+}
+
+Inquiry* startNeighbours(const Context& context, const val& input) {
+  using Among = NeighbourSearch::Among;
+  const Among among = input["overlapping"].isTrue() ? Among::kOverlapping : Among::kAll;
+  return new InquiryOf<NeighbourSearch>(context, ids(input, "min"), boxOf(input),
+                                        number(input, "dimension"), among);
+}
+
+Inquiry* startLattice(const Context& context, const val& input) {
+  const LatticeQuery query{{number(input, "objects"), number(input, "attributes")},
+                           boxOf(input),
+                           number(input, "depth"),
+                           number(input, "limit")};
+  return new InquiryOf<LatticeSearch>(context, query);
+}
+
+Inquiry* startStepwise(const Context& context, const val& input) {
+  return new InquiryOf<StepwiseMiner>(context, constraintsOf(input["constraints"]),
+                                      StepwiseLimits{.events = number(input, "events")});
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(theory) {
+  emscripten::class_<Inquiry, emscripten::base<Job>>("Inquiry").function("take", &Inquiry::take);
+  for (const auto& [name, ask] : {std::pair{"askTuples", &askTuples},
+                                  {"askCounts", &askCounts},
+                                  {"askDerive", &askDerive},
+                                  {"askClosure", &askClosure},
+                                  {"askExplain", &askExplain},
+                                  {"askNearMisses", &askNearMisses}}) {
+    emscripten::function(name, ask);
+  }
+  for (const auto& [name, start] : {std::pair{"startClass", &startClass},
+                                    {"startCounting", &startCounting},
+                                    {"startListing", &startListing},
+                                    {"startOrder", &startOrder},
+                                    {"startNeighbours", &startNeighbours},
+                                    {"startLattice", &startLattice},
+                                    {"startStepwise", &startStepwise}}) {
+    emscripten::function(name, start, emscripten::allow_raw_pointers());
+  }
+}
+
+}  // namespace quadricons::bindings
