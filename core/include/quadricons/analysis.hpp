@@ -59,7 +59,7 @@ struct LineageOptions {
   /// The dimensions on which concepts are compared; not the dates.
   std::vector<std::size_t> by{};
   /// The least Jaccard index that links two concepts; above 0.
-  double minOverlap = 0.5;
+  double minOverlap = 0.25;
   Id minPeriods = 2;
   /// Members that some concept of a lineage must all hold.
   Box include{};

@@ -1,0 +1,38 @@
+import type { Box, Dimensions } from "../context/dimensions.js";
+
+/** Reads back what wasm/bindings/analysis.cpp wrote: fields in order, each list after its length. */
+export class Findings<D extends string> {
+  readonly #vocabulary: Dimensions<D>;
+  readonly #numbers: Float64Array;
+  #at = 0;
+
+  constructor(vocabulary: Dimensions<D>, numbers: Float64Array) {
+    this.#vocabulary = vocabulary;
+    this.#numbers = numbers;
+  }
+
+  number(): number {
+    return this.#numbers[this.#at++];
+  }
+
+  list<T>(item: () => T): T[] {
+    return Array.from({ length: this.number() }, item);
+  }
+
+  numbers(): number[] {
+    return this.list(() => this.number());
+  }
+
+  label(dimension: D): string {
+    return this.#vocabulary.members[this.#vocabulary.position(dimension)].label(this.number());
+  }
+
+  labels(dimension: D): string[] {
+    return this.#vocabulary.labels(this.#vocabulary.position(dimension), this.numbers());
+  }
+
+  box(): Box<D> {
+    const sets = this.list(() => this.numbers());
+    return this.#vocabulary.record((d) => this.#vocabulary.labels(d, sets[d]));
+  }
+}
