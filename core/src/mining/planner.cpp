@@ -106,6 +106,7 @@ void Planner::reserveRows() { plan_.rows.reserve(count_ * arity_); }
 // The dimension with the longest fibres comes last, where its sets are read off, not searched.
 bool Planner::measure(Deadline& deadline) {
   for (; measured_ < arity_; ++measured_) {
+    if (relation_.sizes()[measured_] == 1) continue;
     if (!started_) fibres_.reset(count_, 0, measured_, 0);
     started_ = !sweep_.run(count_, deadline, [&](std::size_t from, std::size_t to) {
       pairs_[measured_] += countFibres(from, to);

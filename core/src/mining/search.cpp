@@ -13,10 +13,7 @@ Search::Search(const Plan& plan, const Constraints& constraints, Collector& coll
       slots_(*std::max_element(plan.sizes.begin(), plan.sizes.end() - 1)) {}
 
 bool Search::run(Deadline& deadline) {
-  if (!std::exchange(started_, true) && !space_.plan.rows.empty()) {
-    space_.arena.rewind({});
-    enter({0, 1, static_cast<std::uint32_t>(space_.plan.rows.size() / space_.arity), {}, {}, {}});
-  }
+  if (!std::exchange(started_, true) && !space_.plan.rows.empty()) start();
   while (!done()) {
     if (words_.active()) {
       words_.run();
@@ -26,6 +23,16 @@ bool Search::run(Deadline& deadline) {
     if (deadline.passed(std::exchange(space_.work, 0) + 16)) return done();
   }
   return true;
+}
+
+void Search::start() {
+  // A dimension with a single member leaves nothing to choose.
+  std::size_t level = 0;
+  for (; !space_.isDyadic(level) && space_.plan.sizes[level] == 1; ++level) {
+    space_.chosen(level) = {space_.coordinates(0) + level, 1};
+  }
+  space_.arena.rewind({});
+  enter({level, 1, static_cast<std::uint32_t>(space_.plan.rows.size() / space_.arity), {}, {}, {}});
 }
 
 // The root stays open, because opening it again for the next task would read every tuple.
@@ -51,7 +58,7 @@ void Search::step() {
   if (node.descends && branch-- == 0) return descend(node);
   if (branch < node.branchCount()) return extend(node, branch);
   const Columns column = node.lone.subspan(branch - node.branchCount(), 1);
-  report(*node.incidence, node.incidence->items(column[0]), column);
+  report(*node.incidence, node.incidence->items(column[0]), column, space_.arity - 1);
 }
 
 void Search::enter(const Cells& cells) {
@@ -107,9 +114,9 @@ void Search::visit(Node& node) {
   if (incidence.outerVolume() * node.mostCells < space_.collector.leastVolume()) return;
 
   const bool frequent = size >= space_.axes[level].min;
-  const bool bottom = space_.isDyadic(level) || node.columns.size() == 1;
-  if (frequent && bottom) report(incidence, node.closed, node.columns);
-  node.descends = frequent && !bottom;
+  const std::size_t line = frequent ? lineOf(incidence, node.columns) : kNoLine;
+  if (line != kNoLine) report(incidence, node.closed, node.columns, line);
+  node.descends = frequent && line == kNoLine;
   const std::uint32_t branches = node.branchCount() + node.lone.size();
   if (branches == 0) {
     if (node.descends) descend(node);
@@ -128,8 +135,27 @@ void Search::descend(const Node& node) {
   enter(incidence.below(space_, set, node.columns));
 }
 
-/// Reports items × columns, which is a box: the level is dyadic, or there is one column.
-void Search::report(const Incidence& incidence, std::span<const Item> items, Columns columns) {
+/// The one level at which the columns differ, if there is just one. They are then a box already,
+/// as at the dyadic level, and in sparse data most nodes end this way.
+std::size_t Search::lineOf(const Incidence& incidence, Columns columns) const {
+  std::size_t line = space_.arity - 1;
+  if (space_.isDyadic(incidence.level()) || columns.size() == 1) return line;
+  if (space_.axes[incidence.level()].leastColumns > 1) return kNoLine;
+  const Id* const first = space_.coordinates(incidence.row(columns.front()));
+  const Id* const last = space_.coordinates(incidence.row(columns.back()));
+  while (first[line] == last[line]) --line;
+  for (std::size_t i = columns.size(); --i > 0;) {
+    const Id* const row = space_.coordinates(incidence.row(columns[i]));
+    for (std::size_t l = incidence.level() + 1; l < space_.arity; ++l) {
+      if (l != line && row[l] != first[l]) return kNoLine;
+    }
+  }
+  return line;
+}
+
+/// Reports items × columns, where the columns differ only at the level `line`.
+void Search::report(const Incidence& incidence, std::span<const Item> items, Columns columns,
+                    std::size_t line) {
   const double volume = incidence.outerVolume() * static_cast<double>(items.size()) *
                         static_cast<double>(columns.size());
   if (space_.trail.retracing() || volume < space_.collector.leastVolume()) return;
@@ -141,12 +167,13 @@ void Search::report(const Incidence& incidence, std::span<const Item> items, Col
       if (!std::is_sorted(set.begin(), set.end())) std::sort(set.begin(), set.end());
       space_.chosen(incidence.level()) = set;
       for (std::size_t l = incidence.level() + 1; l < space_.arity; ++l) {
-        Id* const members = space_.arena.take<Id>(columns.size());
-        for (std::size_t i = 0; i < columns.size(); ++i) {
-          members[i] = space_.coordinates(incidence.row(columns[i]))[l];
-        }
-        space_.chosen(l) = {members, columns.size()};
+        space_.chosen(l) = {space_.coordinates(incidence.row(columns[0])) + l, 1};
       }
+      Id* const members = space_.arena.take<Id>(columns.size());
+      for (std::size_t i = 0; i < columns.size(); ++i) {
+        members[i] = space_.coordinates(incidence.row(columns[i]))[line];
+      }
+      space_.chosen(line) = {members, columns.size()};
     });
   }
   space_.arena.rewind(scratch);

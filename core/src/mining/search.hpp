@@ -26,6 +26,9 @@ class Search {
   double remaining() const { return started_ ? space_.trail.remaining() : 1; }
 
  private:
+  static constexpr std::size_t kNoLine = kMaxArity;
+
+  void start();
   bool done() const;
   void step();
   void enter(const Cells& cells);
@@ -33,7 +36,9 @@ class Search {
   void open(const Incidence& incidence, Columns columns, Item first, std::span<const Item> closed);
   void visit(Node& node);
   void descend(const Node& node);
-  void report(const Incidence& incidence, std::span<const Item> items, Columns columns);
+  void report(const Incidence& incidence, std::span<const Item> items, Columns columns,
+ std::size_t line);
+  std::size_t lineOf(const Incidence& incidence, Columns columns) const;
   std::span<Id> membersOf(const Incidence& incidence, std::span<const Item> items);
   bool excludes(const Node& node) const;
   bool peels(std::size_t level) const;
