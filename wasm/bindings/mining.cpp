@@ -14,9 +14,9 @@ Miner* makeMiner(const Context& context, const val& constraints, const val& sele
 }
 
 Miner* makeHelper(const val& plan, const val& constraints, const val& selection) {
-  return new Miner(
-      Plan{fromArray<Id>(plan["order"]), fromArray<Id>(plan["sizes"]), fromArray<Id>(plan["rows"])},
-      toConstraints(constraints), toSelection(selection));
+  return new Miner(SearchPlan{fromArray<Id>(plan["order"]), fromArray<Id>(plan["sizes"]),
+                              fromArray<Id>(plan["rows"])},
+                   toConstraints(constraints), toSelection(selection));
 }
 
 val plan(const Miner& miner) {

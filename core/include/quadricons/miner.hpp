@@ -37,7 +37,7 @@ struct Selection {
 };
 
 /// A relation made ready for one search: peeled, with its dimensions reordered, and sorted.
-struct Plan {
+struct SearchPlan {
   /// The dimensions in the order in which they are searched, and their numbers of members.
   std::vector<Id> order;
   std::vector<Id> sizes;
@@ -75,9 +75,9 @@ class Miner : public Job {
   // Miners share a search without sharing memory: one splits off a task, another follows it.
 
   /// A miner that helps another. Give it the other's plan and constraints, and then a task.
-  Miner(Plan plan, const Constraints& constraints, const Selection& selection);
+  Miner(SearchPlan plan, const Constraints& constraints, const Selection& selection);
   /// Ready once `split` has given a task.
-  const Plan& plan() const;
+  const SearchPlan& plan() const;
   /// Gives up part of the work that is left. The task's path is empty if none can be spared.
   Task split();
   /// Starts on a task. The work before it must be done.

@@ -35,7 +35,7 @@ Constraints completed(Constraints constraints, const std::vector<Id>& sizes) {
   return constraints;
 }
 
-std::vector<Id> sizesByDimension(const Plan& plan) {
+std::vector<Id> sizesByDimension(const SearchPlan& plan) {
   std::vector<Id> sizes(plan.sizes.size());
   for (std::size_t level = 0; level < sizes.size(); ++level) {
     sizes[plan.order[level]] = plan.sizes[level];
@@ -52,7 +52,7 @@ struct Miner::State {
   Constraints constraints;
   mining::Collector collector;
   std::optional<mining::Planner> planner;
-  Plan plan;
+  SearchPlan plan;
   std::optional<mining::Search> search;
 };
 
@@ -61,7 +61,7 @@ Miner::Miner(const Relation& relation, const Constraints& constraints, const Sel
   state_->planner.emplace(relation, state_->constraints);
 }
 
-Miner::Miner(Plan plan, const Constraints& constraints, const Selection& selection)
+Miner::Miner(SearchPlan plan, const Constraints& constraints, const Selection& selection)
     : state_(std::make_unique<State>(sizesByDimension(plan), constraints, selection)) {
   state_->plan = std::move(plan);
   state_->search.emplace(state_->plan, state_->constraints, state_->collector);
@@ -94,7 +94,7 @@ std::size_t Miner::bytesKept() const {
 
 bool Miner::overflowed() const { return state_->collector.overflowed(); }
 
-const Plan& Miner::plan() const { return state_->plan; }
+const SearchPlan& Miner::plan() const { return state_->plan; }
 
 Task Miner::split() { return state_->search ? state_->search->split() : Task{}; }
 

@@ -18,7 +18,7 @@ class Planner : public Job {
 
   bool run(Deadline& deadline) override;
   double progress() const override;
-  Plan take() { return std::move(plan_); }
+  SearchPlan take() { return std::move(plan_); }
 
  private:
   /// Keeps the tuples whose fibre along `axis` is long enough, or holds the required members.
@@ -43,7 +43,7 @@ class Planner : public Job {
   /// The tuples still in play: the relation's own until some are dropped.
   const Id* rows_;
   std::size_t count_;
-  Plan plan_;
+  SearchPlan plan_;
 
   Phase phase_ = Phase::kPeel;
   Sweep sweep_;

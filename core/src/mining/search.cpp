@@ -6,7 +6,7 @@
 
 namespace quadricons::mining {
 
-Search::Search(const Plan& plan, const Constraints& constraints, Collector& collector)
+Search::Search(const SearchPlan& plan, const Constraints& constraints, Collector& collector)
     : space_(plan, constraints, collector),
       brancher_(space_),
       words_(space_),

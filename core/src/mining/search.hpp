@@ -16,7 +16,7 @@ namespace quadricons::mining {
 /// at the bottom is maximal in the last two dimensions; witnesses tell whether it is in the others.
 class Search {
  public:
-  Search(const Plan& plan, const Constraints& constraints, Collector& collector);
+  Search(const SearchPlan& plan, const Constraints& constraints, Collector& collector);
 
   /// True once the task at hand, at first the whole tree, is done.
   bool run(Deadline& deadline);
@@ -37,7 +37,7 @@ class Search {
   void visit(Node& node);
   void descend(const Node& node);
   void report(const Incidence& incidence, std::span<const Item> items, Columns columns,
- std::size_t line);
+              std::size_t line);
   std::size_t lineOf(const Incidence& incidence, Columns columns) const;
   std::span<Id> membersOf(const Incidence& incidence, std::span<const Item> items);
   bool excludes(const Node& node) const;

@@ -5,7 +5,7 @@
 
 namespace quadricons::mining {
 
-Workspace::Workspace(const Plan& plan, const Constraints& constraints, Collector& collector)
+Workspace::Workspace(const SearchPlan& plan, const Constraints& constraints, Collector& collector)
     : plan(plan), arity(plan.order.size()), maxVolume(constraints.maxVolume), collector(collector) {
   for (std::size_t level = 0; level < arity; ++level) {
     const Id d = plan.order[level];

@@ -47,7 +47,7 @@ struct Cells {
 
 /// What the parts of one search share.
 struct Workspace {
-  Workspace(const Plan& plan, const Constraints& constraints, Collector& collector);
+  Workspace(const SearchPlan& plan, const Constraints& constraints, Collector& collector);
 
   const Id* coordinates(std::uint32_t row) const { return plan.rows.data() + row * arity; }
   /// The last level is never searched: the one before it reads its sets off the columns.
@@ -59,7 +59,7 @@ struct Workspace {
     return size <= axes[level].max && outerVolume * size * axes[level].leastColumns <= maxVolume;
   }
 
-  const Plan& plan;
+  const SearchPlan& plan;
   std::size_t arity;
   std::array<Axis, kMaxArity> axes{};
   /// The number of members of all levels together.

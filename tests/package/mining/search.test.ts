@@ -114,6 +114,27 @@ describe("constraints", async () => {
   ])("%j is refused", (options, message) => expect(context.mine(options)).rejects.toThrow(message));
 });
 
+describe("the stepwise method", async () => {
+  const context = await load(table1);
+
+  test("counts the sets after each step", async () => {
+    const { stats } = await context.mine({ method: "stepwise", min: [2, 2, 1, 1] });
+    expect(stats.steps).toEqual([11, 7, 4, 4]);
+  });
+
+  test("takes top and limit", async () => {
+    const top = await context.mine({ method: "stepwise", top: 3 });
+    expect([[...top], top.complete]).toEqual([[...(await context.mine({ top: 3 }))], true]);
+    const limited = await context.mine({ method: "stepwise", limit: 3 });
+    expect([limited.length, limited.stoppedBy]).toEqual([3, "limit"]);
+  });
+
+  test("can be stopped", async () => {
+    const result = await explosive.mine({ method: "stepwise", stop: AbortSignal.abort() });
+    expect([result.length, result.stoppedBy]).toEqual([0, "stop"]);
+  });
+});
+
 describe("an empty result", async () => {
   const context = await load(table1);
 

@@ -2,13 +2,15 @@ import { BoxList } from "../context/box-list.js";
 import type { Box, Dimensions } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
 import type { PackedBoxes } from "../engine/core.js";
-import { checkJobOptions, checkSignal } from "../engine/job.js";
+import { checkJobOptions, checkSignal, type Progress } from "../engine/job.js";
 import { checkChoice } from "../options.js";
 import type { Report } from "../reading/report.js";
+import { mineStepwise } from "../theory/stepwise.js";
 import { explainEmpty, explainPartial } from "./advice.js";
 import {
   type CoreConstraints,
   checkBound,
+  checkWorkers,
   encodeConstraints,
   MINE_KEYS,
   type MineOptions,
@@ -56,6 +58,35 @@ async function mineAuto<D extends string>(
   }
 }
 
+function head({ members, offsets }: PackedBoxes, sets: number): PackedBoxes {
+  if (sets >= offsets.length - 1) return { members, offsets };
+  return { members: members.slice(0, offsets[sets]), offsets: offsets.slice(0, sets + 1) };
+}
+
+/** The steps give no concept before the last of them ends, so a stop leaves nothing to keep. */
+async function mineInSteps<D extends string>(
+  handle: Handle<D>,
+  constraints: CoreConstraints,
+  { top, limit }: Bounds,
+  options: MineOptions<D>,
+): Promise<Found> {
+  const { stop, signal } = options;
+  const onProgress = (progress: Progress): void => {
+    options.onProgress?.(progress);
+    stop?.throwIfAborted();
+  };
+  try {
+    const { packed, steps } = await mineStepwise(handle, constraints, { signal, onProgress });
+    const arity = constraints.min.length;
+    const stoppedBy = packed.offsets.length - 1 > limit * arity ? "limit" : undefined;
+    return { packed: head(packed, Math.min(top, limit) * arity), stoppedBy, workers: 1, steps };
+  } catch (thrown) {
+    if (signal?.aborted || !stop?.aborted || thrown !== stop.reason) throw thrown;
+    const packed = { members: new Uint32Array(), offsets: new Uint32Array(1) };
+    return { packed, stoppedBy: "stop", workers: 1 };
+  }
+}
+
 /** The constraints that differ from their defaults, by name and label. */
 function describe<D extends string>(
   vocabulary: Dimensions<D>,
@@ -81,6 +112,7 @@ export async function mineConcepts<D extends string>(
 ): Promise<Result<D>> {
   checkJobOptions(options, MINE_KEYS);
   checkSignal("stop", options.stop);
+  checkWorkers(options.workers);
   const { vocabulary } = handle;
   const constraints = encodeConstraints(vocabulary, options);
   const method = checkChoice("`method`", options.method ?? "auto", ["auto", "stepwise"]);
@@ -90,12 +122,9 @@ export async function mineConcepts<D extends string>(
   const dates = (report as { dates?: { unit: string } }).dates?.unit;
 
   const start = performance.now();
-  const { packed, stoppedBy, ...stats } = await mineAuto(
-    handle,
-    constraints,
-    { top, limit, budget },
-    options,
-  );
+  const find = method === "auto" ? mineAuto : mineInSteps;
+  const bounds = { top, limit, budget };
+  const { packed, stoppedBy, ...stats } = await find(handle, constraints, bounds, options);
   const milliseconds = performance.now() - start;
 
   const advice = stoppedBy

@@ -2,7 +2,7 @@ import type { Core, CoreContext, CoreJob, PackedBoxes } from "../engine/core.js"
 import { type Scope, SLICE_MILLISECONDS } from "../engine/scope.js";
 import type { CoreConstraints } from "./options.js";
 
-// Selection, Plan and Task are those of quadricons/miner.hpp.
+// Selection, SearchPlan and Task are those of quadricons/miner.hpp.
 
 export interface Selection {
   limit: number;
@@ -10,7 +10,7 @@ export interface Selection {
   keep: boolean;
 }
 
-export interface Plan {
+export interface SearchPlan {
   order: Uint32Array;
   sizes: Uint32Array;
   rows: Uint32Array;
@@ -49,11 +49,11 @@ export interface Slice extends Status {
   concepts?: PackedBoxes;
   /** Work that it gave up, and what a new helper needs to do it. */
   task?: Task;
-  plan?: Plan;
+  plan?: SearchPlan;
 }
 
 interface CoreMiner extends CoreJob {
-  plan(): Plan;
+  plan(): SearchPlan;
   status(): Status;
   split(): Task | undefined;
   follow(task: Task): void;
@@ -64,7 +64,7 @@ interface CoreMiner extends CoreJob {
 interface MiningCore extends Core {
   Miner: {
     new (context: CoreContext, constraints: CoreConstraints, selection: Selection): CoreMiner;
-    helping(plan: Plan, constraints: CoreConstraints, selection: Selection): CoreMiner;
+    helping(plan: SearchPlan, constraints: CoreConstraints, selection: Selection): CoreMiner;
   };
 }
 
@@ -96,7 +96,7 @@ export const miningOperations = {
     return obey(miner, query, first);
   },
 
-  helpSearch(scope: Scope, { plan, ...query }: Query & { plan: Plan }): Shift {
+  helpSearch(scope: Scope, { plan, ...query }: Query & { plan: SearchPlan }): Shift {
     const { Miner } = scope.core as MiningCore;
     const miner = scope.own(Miner.helping(plan, query.constraints, query.selection));
     return obey(miner, query, { ...miner.status(), remaining: 0, idle: true });

@@ -4,7 +4,7 @@ import { type Call, Engine } from "../engine/engine.js";
 import type { Progress } from "../engine/job.js";
 import { SLICE_MILLISECONDS } from "../engine/scope.js";
 import { importBuiltin, inNode } from "../engine/threads.js";
-import type { Plan, Query, Slice, Task } from "./operations.js";
+import type { Query, SearchPlan, Slice, Task } from "./operations.js";
 
 /** An automatic pool doubles after this much work, a few times what a worker costs to start. */
 const DOUBLING_MILLISECONDS = 120;
@@ -43,7 +43,7 @@ export class Pool {
   readonly #arrived: Slice[] = [];
   #failure: { reason: unknown } | undefined;
   #wake = (): void => {};
-  #plan: Plan | undefined;
+  #plan: SearchPlan | undefined;
   #worked = 0;
   #cores: number | undefined;
   #fraction = 0;
