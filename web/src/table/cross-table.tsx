@@ -29,7 +29,7 @@ export interface CrossTableProps {
   marks?: readonly Mark[];
   /** Members whose headers are flagged with a plus. */
   offers?: BoxInput;
-  /** Up to two more boxes, each shown by a letter in a corner of its cells. */
+  /** More boxes, each shown by one of at most two letters in a corner of its cells. */
   lettered?: readonly { letter: string; box: Box }[];
   /** Leaves the holes in the box for the reader to find. */
   hideHoles?: boolean;
@@ -51,6 +51,7 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
   const columns = resources.flatMap((resource) => tags.map((tag) => ({ resource, tag })));
   const crosses = new Set(table.tuples.map(cellKey));
   const marks = new Map(props.marks?.map(({ cell, kind }) => [cellKey(cell), kind]));
+  const alphabet = [...new Set(lettered.map(({ letter }) => letter))];
   const lit = ROLES.every((role) => box[role].length > 0);
 
   const interactive = Boolean(onBoxChange ?? onCell);
@@ -65,8 +66,15 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
     rows[y]?.date,
   ];
 
-  function header(role: Role, label: string, area: Area, scope: string): JSX.Element {
-    const picked = box[role].includes(label);
+  function header(
+    role: Role,
+    label: string,
+    area: Area,
+    scope: string,
+    reached = true,
+  ): JSX.Element {
+    // A button shows its member's state everywhere; a plain header only where the box reaches it.
+    const picked = box[role].includes(label) && (reached || Boolean(onBoxChange) || !lit);
     const offered = props.offers?.[role]?.includes(label);
     const text = name(role, label);
     const content = <bdi title={text.length > 6 ? text : undefined}>{text}</bdi>;
@@ -106,7 +114,10 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
     const edges = Object.entries(SIDES)
       .filter(([, [dy, dx]]) => inside && !spans(box, cellAt(y + dy, x + dx)))
       .map(([side]) => `edge-${side}`);
-    const letters = lettered.map((other) => (spans(other.box, cell) ? other.letter : undefined));
+    const letters = alphabet.map(
+      (letter) =>
+        lettered.some((other) => other.letter === letter && spans(other.box, cell)) && letter,
+    );
     const notes = [
       inside && MARK_WORDS.inside,
       mark && MARK_WORDS[mark],
@@ -206,7 +217,11 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
               ),
             )}
           </tr>
-          <tr>{columns.map(({ tag }, x) => header("tags", tag, [1, HEADERS + x], "col"))}</tr>
+          <tr>
+            {columns.map(({ tag, resource }, x) =>
+              header("tags", tag, [1, HEADERS + x], "col", box.resources.includes(resource)),
+            )}
+          </tr>
         </thead>
         {dates.map((date, i) => (
           <tbody key={i}>
@@ -215,7 +230,7 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
               return (
                 <tr key={j}>
                   {j === 0 && header("dates", date, [HEADERS + y, 0, users.length], "rowgroup")}
-                  {header("users", user, [HEADERS + y, 1], "row")}
+                  {header("users", user, [HEADERS + y, 1], "row", box.dates.includes(date))}
                   {columns.map((_, x) => body(y, x))}
                 </tr>
               );

@@ -1,7 +1,7 @@
 export { BoxView } from "./box-view.js";
 export { CrossTable, type CrossTableProps } from "./cross-table.js";
 export { type Mark, type MarkKind, MarkLegend, marksOf } from "./marks.js";
-export { MemberEditor } from "./member-editor.js";
+export { LARGEST, MemberEditor } from "./member-editor.js";
 export * from "./model.js";
 export { type Namer, Naming } from "./naming.js";
 export { TableEditor } from "./table-editor.js";

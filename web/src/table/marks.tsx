@@ -13,7 +13,7 @@ export const MARK_WORDS: Record<MarkKind | "inside", string> = {
   missing: "missing",
   addable: "could be added",
   changed: "changed",
-  other: "in the other box",
+  other: "marked",
 };
 
 export function marksOf(cells: Iterable<Cell>, kind: MarkKind): Mark[] {

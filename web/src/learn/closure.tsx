@@ -1,0 +1,253 @@
+import type { JSX } from "preact";
+import { useContext, useState } from "preact/hooks";
+import type { Box, Closure, Role } from "quadricons";
+import { Chip, Dimension } from "../shared/chips.js";
+import { Select } from "../shared/controls.js";
+import { Notice } from "../shared/notice.js";
+import { useTask } from "../shared/task.js";
+import {
+  BoxView,
+  byRole,
+  cellsOf,
+  emptyBox,
+  MarkLegend,
+  marksOf,
+  Naming,
+  NOUNS,
+  ROLES,
+  sameBox,
+  spans,
+  type Table,
+  toggleMember,
+} from "../table/index.js";
+import { gained, joined, Live, Names, only, Panel, roomFor, Section } from "./parts.js";
+import { boxKey, memberCount, strangers, type World, within } from "./world.js";
+
+/** The order of the dimensions after the users. */
+export type Order = readonly Role[];
+
+export const GROWN = ROLES.slice(1);
+
+/** All six, the paper's first. */
+export const ORDERS: readonly Order[] = GROWN.flatMap((first) => {
+  const rest = GROWN.filter((role) => role !== first);
+  return [
+    [first, ...rest],
+    [first, ...rest.toReversed()],
+  ];
+});
+
+export interface OrderProps {
+  order: Order;
+  onOrder(order: Order): void;
+}
+
+export function OrderSelect({ order, onOrder }: OrderProps): JSX.Element {
+  const options = ORDERS.map(
+    (order, i) => [order, order.join(", ") + (i === 0 ? " (paper)" : "")] as const,
+  );
+  return (
+    <Select label="Order after the users" value={order} options={options} onChange={onOrder} />
+  );
+}
+
+/** The closure of a start in each of `ORDERS`. */
+function closures({ context }: World, start: Box): Promise<Closure[]> {
+  return Promise.all(ORDERS.map((order) => context.closure(start, { order })));
+}
+
+function outcomes(runs: readonly Closure[]): Box[] {
+  return [...new Map(runs.map(({ concept }) => [boxKey(concept), concept])).values()];
+}
+
+/** A tag, a resource and a date; if there is one, a triple for which the order matters. */
+async function tellingStart(world: World, signal: AbortSignal): Promise<Box> {
+  const triples = world.table.tuples
+    .toSorted()
+    .map((tuple) => byRole((_, d) => (d > 0 ? [tuple[d]] : [])));
+  for (const start of new Map(triples.map((triple) => [boxKey(triple), triple])).values()) {
+    signal.throwIfAborted();
+    if (outcomes(await closures(world, start)).length > 1) return start;
+  }
+  return triples[0];
+}
+
+interface Growth {
+  table: Table;
+  start: Box;
+  /** Empty when the start leads nowhere; `problem` then says why. */
+  runs: Closure[];
+  problem?: string;
+}
+
+async function grow(world: World, start: Box): Promise<Growth> {
+  const stuck = (problem: string): Growth => ({ table: world.table, start, runs: [], problem });
+  const lacking = GROWN.find((role) => start[role].length === 0);
+  if (lacking) return stuck(`Pick at least one ${NOUNS[lacking]}.`);
+  const known = memberCount(strangers(world, start)) === 0;
+  if (!known || (await world.context.derive("users", start)).length === 0) {
+    return stuck(
+      "No user has all of these crosses, so there is no box to grow. Take a member out, or pick another.",
+    );
+  }
+  return { table: world.table, start, runs: await closures(world, start) };
+}
+
+function Stages({ table, stages }: { table: Table; stages: Closure["stages"] }): JSX.Element {
+  return (
+    <>
+      <div class="lesson-panels">
+        {stages.map(({ dimension, added, box }, i) => {
+          const news = only(dimension, added);
+          return (
+            <Panel
+              key={i}
+              title={`${i + 1}. ${dimension}`}
+              table={table}
+              box={box}
+              marks={i > 0 ? gained(stages[i - 1].box, box) : undefined}
+            >
+              {added.length === 0 ? (
+                `No other ${NOUNS[dimension]} fits.`
+              ) : (
+                <>
+                  <Names {...news} /> {added.length > 1 ? "have" : "has"} every cross that{" "}
+                  {i === 0 ? "the start asks for" : "the box needs"}.
+                </>
+              )}{" "}
+              {i === stages.length - 1 && "The box is now a concept."}
+            </Panel>
+          );
+        })}
+      </div>
+      <MarkLegend kinds={["inside", "addable"]} words={{ addable: "added at this stage" }} />
+    </>
+  );
+}
+
+function Outcomes({ table, runs, order }: Growth & { order: Order }): JSX.Element {
+  const concepts = outcomes(runs);
+  const shared = byRole((role) =>
+    concepts[0][role].filter((label) => concepts.every((box) => box[role].includes(label))),
+  );
+  return (
+    <>
+      <p>
+        The order can matter. Whatever joins first makes the box larger, and so makes it harder for
+        the next member to fit.{" "}
+        {concepts.length === 1
+          ? "From this start, though, all six orders end in the same concept."
+          : `From this start, the six orders end in ${concepts.length} different concepts.`}
+      </p>
+      <div class="lesson-figure stack" style={roomFor(table)}>
+        <div class="lesson-panels">
+          {concepts.map((concept, i) => {
+            const own = byRole((role) =>
+              concept[role].filter((label) => !shared[role].includes(label)),
+            );
+            const orders = ORDERS.filter((_, at) => sameBox(runs[at].concept, concept));
+            const marks = marksOf(
+              cellsOf(concept).filter((cell) => !spans(shared, cell)),
+              "other",
+            );
+            return (
+              <Panel
+                key={i}
+                title={`Result ${i + 1} of ${concepts.length}`}
+                table={table}
+                box={concept}
+                marks={marks}
+              >
+                <BoxView box={concept} />
+                <p>
+                  {memberCount(own) > 0 ? (
+                    <>
+                      These orders take <Names {...own} />:
+                    </>
+                  ) : (
+                    "Every order ends here:"
+                  )}
+                </p>
+                <ul class="lesson-orders">
+                  {orders.map((other) => (
+                    <li key={other.join()} aria-current={other === order}>
+                      {other.join(", ")}{" "}
+                      {other === order && <span class="lesson-tag">shown above</span>}
+                    </li>
+                  ))}
+                </ul>
+              </Panel>
+            );
+          })}
+        </div>
+        {concepts.length > 1 && (
+          <MarkLegend kinds={["other"]} words={{ other: "depends on the order" }} />
+        )}
+      </div>
+    </>
+  );
+}
+
+export function Closing({ world, order, onOrder }: OrderProps & { world: World }): JSX.Element {
+  const { table } = world;
+  const name = useContext(Naming);
+  const [picked, setPicked] = useState<Box>();
+  const task = useTask(
+    async ({ signal }) =>
+      grow(world, picked ? within(table, picked) : await tellingStart(world, signal)),
+    [world, picked],
+  );
+  const start = within(table, picked ?? task.latest?.start ?? emptyBox());
+  return (
+    <Section id="closure">
+      <p>
+        Adding members one by one is slow, and there is a recipe that takes whole dimensions at
+        once. Start from a few tags, resources and dates. Take every user who has all of those
+        crosses. Then take{" "}
+        {joined(
+          order.map((role) => `every ${NOUNS[role]} that fits`),
+          ", and last ",
+        )}
+        . After this one round nothing more can join, so the box is a concept. The paper calls the
+        recipe the <dfn>closure</dfn>, <var>h</var>.
+      </p>
+      <figure
+        class="lesson-figure stack"
+        style={roomFor(table)}
+        aria-label="The closure, stage by stage"
+      >
+        <div class="fields">
+          {GROWN.map((role) => (
+            <fieldset key={role} class="field" aria-label={`Start from ${role}`}>
+              <span>
+                Start from <Dimension dim={ROLES.indexOf(role)}>{role}</Dimension>
+              </span>
+              <span class="chips">
+                {table.members[role].map((label) => (
+                  <Chip
+                    key={label}
+                    dim={ROLES.indexOf(role)}
+                    label={name(role, label)}
+                    state={start[role].includes(label) ? "on" : "off"}
+                    onClick={() => setPicked(toggleMember(table, start, role, label))}
+                  />
+                ))}
+              </span>
+            </fieldset>
+          ))}
+          <OrderSelect order={order} onOrder={onOrder} />
+        </div>
+        <Live task={task}>
+          {({ table, runs, problem }) =>
+            problem ? (
+              <Notice>{problem}</Notice>
+            ) : (
+              <Stages table={table} stages={runs[ORDERS.indexOf(order)].stages} />
+            )
+          }
+        </Live>
+      </figure>
+      {task.latest && !task.latest.problem && <Outcomes {...task.latest} order={order} />}
+    </Section>
+  );
+}

@@ -1,0 +1,113 @@
+import type { JSX } from "preact";
+import type { Box } from "quadricons";
+import { Dimension } from "../shared/chips.js";
+import { counted } from "../shared/words.js";
+import {
+  byRole,
+  CrossTable,
+  type Edits,
+  MemberEditor,
+  sameTable,
+  TABLE_1,
+  type Table,
+  UndoButtons,
+} from "../table/index.js";
+import { ConceptList, useChoice } from "./concept-list.js";
+import { Claim, roomFor, Section } from "./parts.js";
+import { toStory } from "./story.js";
+
+interface OpeningProps {
+  /** With positional labels, and with the names that the reader sees. */
+  table: Table;
+  named: Table;
+  story: boolean;
+  /** Undefined until the engine has started. */
+  concepts: readonly Box[] | undefined;
+  edits: Edits;
+  onCell(cell: string[]): void;
+  onMembers(named: Table): void;
+}
+
+/** The result comes first: the table, its concepts, and one of them lit. */
+export function Opening(props: OpeningProps): JSX.Element {
+  const { table, named, story, concepts, edits } = props;
+  const choice = useChoice(concepts ?? []);
+  return (
+    <>
+      <h1 tabIndex={-1}>The boxes hidden in a table</h1>
+      <p>
+        Each cross below says that a user gave a tag to a resource on a date. Crosses fall into full
+        boxes, and a box that cannot grow is a <dfn>quadri-concept</dfn>. Point at a concept to
+        light it up, or click any cell and watch the list change.
+      </p>
+      <figure
+        class="lesson-figure lesson-pair"
+        style={roomFor(table)}
+        aria-label="The table and its concepts"
+      >
+        <div class="stack">
+          <CrossTable
+            table={table}
+            label="Editable table"
+            box={choice.shown}
+            onCell={props.onCell}
+          />
+        </div>
+        <div class="stack">
+          <p class="lesson-count" role="status">
+            {counted(table.tuples.length, "cross", "crosses")}
+            {concepts && `, ${counted(concepts.length, "concept")}`}
+          </p>
+          <ConceptList label="Concepts" choice={choice} />
+          <p class="lesson-says">
+            {choice.shown && (
+              <>
+                <Claim box={choice.shown} />.
+              </>
+            )}
+          </p>
+        </div>
+        <div class="lesson-tools no-print">
+          <UndoButtons edits={edits} />
+          <MemberEditor table={named} onChange={props.onMembers} />
+        </div>
+      </figure>
+      {story && (
+        <p class="lesson-story">
+          An invented film club meets on several nights, and its members tag each film after seeing
+          it.
+          {sameTable(named, toStory(TABLE_1)) &&
+            " They watch Gremlins and Ghostbusters on Friday, and both again on Saturday. Ben never laughs, Cleo is never scared, and the second time round Ghostbusters scares nobody."}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function Reading({ table }: { table: Table }): JSX.Element {
+  const first = table.tuples.toSorted().at(0);
+  return (
+    <Section id="table">
+      <p>
+        The data has four dimensions, and a page has two, so the table is folded. It has a block of
+        rows for each <Dimension dim={3}>date</Dimension>, with a row for each{" "}
+        <Dimension dim={0}>user</Dimension>, and a block of columns for each{" "}
+        <Dimension dim={2}>resource</Dimension>, with a column for each{" "}
+        <Dimension dim={1}>tag</Dimension>.{" "}
+        {first && (
+          <>
+            One cross, for instance, says that <Claim box={byRole((_, d) => [first[d]])} />.{" "}
+          </>
+        )}
+        Because of the folding, a single box can appear as several patches.
+      </p>
+      <p>
+        Such data is called a <dfn>d-folksonomy</dfn>, or a <dfn>quadratic context</dfn>. This
+        lesson follows the paper that introduced QuadriCons,{" "}
+        <cite>A scalable mining of frequent quadratic concepts in d-folksonomies</cite> by Jelassi,
+        Ben Yahia and Mephu Nguifo, and starts from its Table 1. Change the table, and every section
+        but the last is worked out again for yours.
+      </p>
+    </Section>
+  );
+}

@@ -1,0 +1,111 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { Notice } from "../shared/notice.js";
+import { href } from "../shared/router.js";
+import { useTask } from "../shared/task.js";
+import { Naming, ROLES, TABLE_1, toggleCross, useEdits } from "../table/index.js";
+import { Boxes } from "./boxes.js";
+import { Care } from "./care.js";
+import { Classes } from "./classes.js";
+import { Closing, ORDERS } from "./closure.js";
+import { Opening, Reading } from "./opening.js";
+import { restore, type Saved, save } from "./saved.js";
+import { type Minimums, Sizes } from "./sizes.js";
+import { Steps } from "./steps/steps.js";
+import { toStory, toSymbols } from "./story.js";
+import { Toolbar } from "./toolbar.js";
+import { loadWorld, namerOf, positional, type World } from "./world.js";
+import "./lesson.css";
+
+/** Those of the paper's worked example. */
+const FIRST_MINIMUMS: Minimums = { users: 2, tags: 2, resources: 1, dates: 1 };
+const TABLE_1_NAMES = { plain: namerOf(TABLE_1), story: namerOf(toStory(TABLE_1)) };
+
+/** The sections that follow the reader's table. They share the minimums and the order of h. */
+function Theory({ world }: { world: World }): JSX.Element {
+  const [min, setMin] = useState(FIRST_MINIMUMS);
+  const [order, setOrder] = useState(ORDERS[0]);
+  return (
+    <>
+      <Boxes world={world} />
+      <Sizes world={world} min={min} onMin={setMin} />
+      <Closing world={world} order={order} onOrder={setOrder} />
+      <Classes world={world} order={order} onOrder={setOrder} />
+      <Steps world={world} min={min} onMin={setMin} />
+    </>
+  );
+}
+
+export default function Lesson(): JSX.Element {
+  const [saved, setSaved] = useState(restore);
+  const { story, problem } = saved;
+  const update = (change: Partial<Saved>): void => {
+    const next = { table: saved.table, story, ...change };
+    setSaved(next);
+    save(next);
+  };
+  const edits = useEdits(saved.table, (table) => update({ table }), TABLE_1);
+
+  const named = story ? toStory(saved.table) : saved.table;
+  const table = positional(saved.table);
+  const namer = useMemo(() => namerOf(named), [JSON.stringify(named.members)]);
+  const task = useTask(
+    (job) => (table.tuples.length > 0 ? loadWorld(table, job) : null),
+    [JSON.stringify(table)],
+  );
+  const world = task.latest;
+  // Kept, so that a click on a cell does not redraw dozens of tables before the engine answers.
+  const theory = useMemo(() => world && <Theory world={world} />, [world]);
+  const care = useMemo(() => <Care />, []);
+
+  const toggle = (cell: string[]): void => {
+    const stored = namerOf(saved.table);
+    edits.change(
+      toggleCross(
+        saved.table,
+        ROLES.map((role, d) => stored(role, cell[d])),
+      ),
+    );
+  };
+
+  return (
+    <div class="lesson" aria-busy={task.running}>
+      <Toolbar
+        story={story}
+        onStory={(story) => update({ story })}
+        edited={Boolean(edits.reset)}
+        ready={world !== undefined}
+      />
+      <article class="page">
+        {problem && <Notice tone="warning">{problem}</Notice>}
+        {task.error && <Notice tone="error">{task.error.message}</Notice>}
+        <Naming.Provider value={namer}>
+          <Opening
+            table={table}
+            named={named}
+            story={story}
+            concepts={world === null ? [] : world?.concepts}
+            edits={edits}
+            onCell={toggle}
+            onMembers={(next) => edits.change(story ? toSymbols(next) : next)}
+          />
+          <Reading table={table} />
+          {theory}
+          {world === null && (
+            <Notice>
+              A table without crosses has no boxes. Add a cross, or press Reset, and the lesson goes
+              on.
+            </Notice>
+          )}
+        </Naming.Provider>
+        <Naming.Provider value={TABLE_1_NAMES[story ? "story" : "plain"]}>
+          {world !== undefined && care}
+        </Naming.Provider>
+        <p class="lesson-next no-print">
+          Next, test yourself in <a href={href("exercises")}>Exercises</a>, or bring a file of your
+          own to <a href={href("explore")}>Explore</a>.
+        </p>
+      </article>
+    </div>
+  );
+}

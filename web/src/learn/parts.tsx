@@ -1,0 +1,125 @@
+import type { ComponentChildren, CSSProperties, JSX } from "preact";
+import { useContext } from "preact/hooks";
+import type { Box, BoxInput, Role } from "quadricons";
+import { Busy, Notice } from "../shared/notice.js";
+import type { Task } from "../shared/task.js";
+import {
+  CrossTable,
+  type CrossTableProps,
+  cellsOf,
+  type Mark,
+  marksOf,
+  Naming,
+  ROLES,
+  spans,
+  type Table,
+} from "../table/index.js";
+
+export const SECTIONS = {
+  table: ["Table", "Reading the table"],
+  boxes: ["Boxes", "From a box to a concept"],
+  sizes: ["Sizes", "Keeping only the large ones"],
+  closure: ["Closure", "Growing a box until it stops"],
+  classes: ["Classes", "Many starts, one concept"],
+  steps: ["Steps", "Finding them all in four steps"],
+  care: ["Care", "Where the paper needs care"],
+} as const;
+
+export type SectionId = keyof typeof SECTIONS;
+
+export function Section(props: { id: SectionId; children: ComponentChildren }): JSX.Element {
+  const heading = `lesson-${props.id}`;
+  return (
+    <section class="lesson-section" aria-labelledby={heading}>
+      <h2 id={heading} tabIndex={-1}>
+        {SECTIONS[props.id][1]}
+      </h2>
+      {props.children}
+    </section>
+  );
+}
+
+interface LiveProps<T> {
+  task: Task<T>;
+  children: (answer: T) => ComponentChildren;
+}
+
+/** The engine's latest answer. It stays while the next is computed, so that nothing jumps. */
+export function Live<T>({ task, children }: LiveProps<T>): JSX.Element {
+  return (
+    <div class="lesson-live" aria-busy={task.running}>
+      {task.error && <Notice tone="error">{task.error.message}</Notice>}
+      {!task.error && (task.latest === undefined ? <Busy>Working…</Busy> : children(task.latest))}
+    </div>
+  );
+}
+
+/** "a, b and c", for parts that are not plain text. */
+export function joined(parts: readonly ComponentChildren[], last = " and "): ComponentChildren {
+  return parts.map((part, i) => [i > 0 && (i === parts.length - 1 ? last : ", "), part]);
+}
+
+/** Members within a sentence, each in its dimension's colour. */
+export function Names({ last, ...box }: BoxInput & { last?: string }): JSX.Element {
+  const name = useContext(Naming);
+  const names = ROLES.flatMap((role, dim) =>
+    (box[role] ?? []).map((label) => (
+      <bdi key={label} class="lesson-name" data-dim={dim}>
+        {name(role, label)}
+      </bdi>
+    )),
+  );
+  return <>{joined(names, last)}</>;
+}
+
+export function only(role: Role, labels: readonly string[]): BoxInput {
+  return { [role]: labels };
+}
+
+/** What a full box says, without the full stop. */
+export function Claim({ box, verb = "gave" }: { box: Box; verb?: string }): JSX.Element {
+  return (
+    <>
+      {box.users.length > 0 ? <Names users={box.users} /> : "Nobody"}{" "}
+      {box.users.length > 1 && "each "}
+      {verb} the {box.tags.length > 1 ? "tags" : "tag"} <Names tags={box.tags} /> to{" "}
+      <Names resources={box.resources} /> on <Names dates={box.dates} />
+    </>
+  );
+}
+
+/** What an empty cell says, without the full stop. */
+export function Lack({ tuple }: { tuple: Record<Role, string> }): JSX.Element {
+  const { users, tags, resources, dates } = tuple;
+  const box = { users: [users], tags: [tags], resources: [resources], dates: [dates] };
+  return <Claim box={box} verb="did not give" />;
+}
+
+/** Marks the cells by which a box grows. */
+export function gained(from: Box, to: Box): Mark[] {
+  return marksOf(
+    cellsOf(to).filter((cell) => !spans(from, cell)),
+    "addable",
+  );
+}
+
+interface PanelProps extends Omit<CrossTableProps, "label"> {
+  title: string;
+  children: ComponentChildren;
+}
+
+/** A small table with a title and a caption, to stand beside others. */
+export function Panel({ title, children, ...table }: PanelProps): JSX.Element {
+  return (
+    <figure class="lesson-panel">
+      <p class="eyebrow">{title}</p>
+      <CrossTable {...table} label={title} />
+      <figcaption>{children}</figcaption>
+    </figure>
+  );
+}
+
+/** Lets the style sheet give a wider table more room. */
+export function roomFor({ members }: Table): CSSProperties {
+  return { "--table-columns": members.tags.length * members.resources.length };
+}
