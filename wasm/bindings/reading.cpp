@@ -1,22 +1,175 @@
 #include "arrays.hpp"
-#include "quadricons/context.hpp"
+#include "quadricons/reader.hpp"
 
 namespace quadricons::bindings {
 namespace {
 
-Context makeContext(const val& names, const val& labels, const val& tuples) {
-  std::vector<Dimension> dimensions(names["length"].as<std::size_t>());
-  std::vector<Id> sizes;
-  for (std::size_t d = 0; d < dimensions.size(); ++d) {
-    dimensions[d].name = names[d].as<std::string>();
-    sizes.push_back(labels[d]["length"].as<Id>());
-    for (Id id = 0; id < sizes[d]; ++id) dimensions[d].labels.add(labels[d][id].as<std::string>());
-  }
-  return {dimensions, Relation(sizes, fromArray<Id>(tuples))};
+// Cells may not be UTF-8 yet, so they cross as bytes. Embind takes bytes for a std::string too.
+val view(std::string_view bytes) {
+  const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+  return val(emscripten::typed_memory_view(bytes.size(), data));
 }
+
+// Not inlined: each use of embind is a good deal of code.
+[[gnu::noinline]] std::uint32_t number(const val& object, const char* key) {
+  return object[key].as<std::uint32_t>();
+}
+
+[[gnu::noinline]] std::string text(const val& object, const char* key) {
+  return object[key].as<std::string>();
+}
+
+[[gnu::noinline]] void set(val& object, const char* key, const val& value) {
+  object.set(key, value);
+}
+
+/// Cells as `{ text, offsets }`, like the labels of a dimension.
+struct PackedCells {
+  explicit PackedCells(const val& packed)
+      : bytes(fromArray<std::uint8_t>(packed["text"])),
+        offsets(fromArray<std::uint32_t>(packed["offsets"])) {
+    for (std::size_t i = 1; i < offsets.size(); ++i) {
+      cells.emplace_back(reinterpret_cast<const char*>(bytes.data()) + offsets[i - 1],
+                         offsets[i] - offsets[i - 1]);
+    }
+  }
+
+  std::vector<std::uint8_t> bytes;
+  std::vector<std::uint32_t> offsets;
+  std::vector<std::string_view> cells;
+};
+
+ReadingPlan toPlan(const val& value) {
+  ReadingPlan plan;
+  const val dimensions = value["dimensions"];
+  for (std::uint32_t d = 0; d < number(dimensions, "length"); ++d) {
+    const val given = dimensions[d];
+    DimensionPlan& dimension = plan.dimensions.emplace_back();
+    dimension.name = text(given, "name");
+    dimension.columns = fromArray<std::uint32_t>(given["columns"]);
+    dimension.split = text(given, "split");
+    dimension.named = number(given, "named");
+    const PackedCells members(given["members"]);
+    for (const std::string_view member : members.cells) dimension.members.emplace_back(member);
+  }
+  plan.width = number(value, "width");
+  plan.header = number(value, "header");
+  plan.skipBadRows = number(value, "skipBadRows");
+  plan.foldCase = number(value, "foldCase");
+  plan.records = number(value, "records");
+  plan.expectedRows = number(value, "expectedRows");
+  if (const val dates = value["dates"]; !dates.isUndefined()) {
+    plan.dates = {number(dates, "dimension"), static_cast<DateUnit>(number(dates, "unit")),
+                  static_cast<DateFormat>(number(dates, "format")),
+                  static_cast<DateFormat>(number(dates, "serials"))};
+  }
+  return plan;
+}
+
+class ScriptPlatform : public Platform {
+ public:
+  explicit ScriptPlatform(const val& script) : script_(script), zoned_(number(script, "zoned")) {}
+
+  std::string normalise(std::string_view cell) override { return ask("normalise", cell, 0); }
+  std::string lowerCase(std::string_view label) override { return ask("lowerCase", label, 0); }
+  std::string name(std::size_t dimension, std::string_view id) override {
+    return ask("name", id, dimension);
+  }
+  std::int64_t offsetAt(std::int64_t time) override {
+    if (!zoned_) return 0;
+    return static_cast<std::int64_t>(script_.call<double>("offsetAt", static_cast<double>(time)));
+  }
+
+ private:
+  std::string ask(const char* method, std::string_view bytes, std::uint32_t dimension) {
+    return script_.call<std::string>(method, view(bytes), dimension);
+  }
+
+  val script_;
+  bool zoned_;
+};
+
+/// A reader that owns its platform, which as a base is built first.
+struct ScriptReader : private ScriptPlatform, public Reader {
+  ScriptReader(const val& plan, const val& platform)
+      : ScriptPlatform(platform), Reader(toPlan(plan), *this) {}
+};
+
+Tokenizer* makeTokenizer(const val& dialect) {
+  return new Tokenizer(
+      {text(dialect, "separator"), number(dialect, "quotes") != 0, number(dialect, "skip")});
+}
+
+/// Undefined ends the text.
+void feed(Tokenizer& tokenizer, const val& bytes) {
+  if (bytes.isUndefined()) return tokenizer.close();
+  const std::size_t size = number(bytes, "length");
+  view({tokenizer.extend(size), size}).call<void>("set", bytes);
+}
+
+/// Up to `most` rows as `{ text, offsets, rows }`; `rows` has a line and a width for each.
+val takeRows(Tokenizer& tokenizer, const val& most) {
+  Labels cells;
+  std::vector<std::uint32_t> rows;
+  Row row;
+  for (auto left = most.as<std::uint32_t>(); left > 0 && tokenizer.next(row); --left) {
+    for (const std::string_view cell : row.cells) cells.add(cell);
+    rows.push_back(row.line);
+    rows.push_back(row.cells.size());
+  }
+  val packed = val::object();
+  set(packed, "text", view(cells.text()).call<val>("slice"));
+  set(packed, "offsets", toArray(cells.offsets()));
+  set(packed, "rows", toArray(rows));
+  return packed;
+}
+
+void addText(ScriptReader& reader, Tokenizer& tokenizer) { reader.add(tokenizer); }
+
+void addRows(ScriptReader& reader, const val& packed) {
+  const PackedCells all(packed);
+  const std::vector<std::uint32_t> rows = fromArray<std::uint32_t>(packed["rows"]);
+  const std::string_view* cells = all.cells.data();
+  for (std::size_t i = 0; i < rows.size(); cells += rows[i + 1], i += 2) {
+    reader.add({{cells, rows[i + 1]}, rows[i]});
+  }
+}
+
+val findings(const ScriptReader& reader) {
+  const Findings& found = reader.findings();
+  val remarks = val::array();
+  for (const Findings::Tally& tally : found.remarks) {
+    val entry = val::object();
+    set(entry, "count", val(tally.count));
+    set(entry, "lines", toArray(tally.lines));
+    remarks.call<void>("push", entry);
+  }
+  val value = val::object();
+  set(value, "rows", val(found.rows));
+  set(value, "tuples", val(found.tuples));
+  set(value, "remarks", remarks);
+  set(value, "caseVariants", toArray(found.caseVariants));
+  set(value, "dateFormat", val(static_cast<std::uint32_t>(found.dateFormat)));
+  set(value, "shortYears", val(found.shortYears));
+  set(value, "strayDates", val(found.strayDates));
+  return value;
+}
+
+Context take(ScriptReader& reader) { return reader.take(); }
 
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(reading) { emscripten::function("makeContext", &makeContext); }
+EMSCRIPTEN_BINDINGS(reading) {
+  emscripten::class_<Tokenizer>("Tokenizer")
+      .constructor(&makeTokenizer, emscripten::allow_raw_pointers())
+      .function("feed", &feed)
+      .function("takeRows", &takeRows);
+  emscripten::class_<ScriptReader, emscripten::base<Job>>("Reader")
+      .constructor<const val&, const val&>()
+      .function("addText", &addText)
+      .function("addRows", &addRows)
+      .function("findings", &findings)
+      .function("take", &take);
+}
 
 }  // namespace quadricons::bindings

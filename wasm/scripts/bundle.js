@@ -54,10 +54,13 @@ const requireBuiltins = {
   },
 };
 
-/** @param {Modules} modules */
-async function bundleWorker(modules) {
+/**
+ * @param {Modules} modules
+ * @param {string} entry
+ */
+async function bundleWorker(modules, entry) {
   const { outputFiles } = await build({
-    entryPoints: ["wasm/src/worker.ts"],
+    entryPoints: [entry],
     plugins: [embed(modules)],
     format: "iife",
     minify: true,
@@ -108,6 +111,7 @@ async function bundleCommand(modules, out) {
   const files = {
     "embedded:binary": read("core.wasm"),
     "embedded:worker": read("worker.js", '"utf8"'),
+    "embedded:workbook": read("worker.js", '"utf8"'),
   };
   await build({
     entryPoints: ["wasm/src/cli/main.ts"],
@@ -138,12 +142,16 @@ export async function bundle(engine, out) {
       loader: "text",
     },
   };
-  const worker = await bundleWorker(modules);
+  const worker = await bundleWorker(modules, "wasm/src/worker.ts");
+  const workbook = await bundleWorker(modules, "wasm/src/reading/workbook/worker.ts");
+  modules["embedded:workbook"] = { contents: workbook, loader: "text" };
   modules["embedded:worker"] = { contents: worker, loader: "text" };
 
   await bundleLibrary(modules, out);
   if (existsSync("wasm/src/cli/main.ts")) await bundleCommand(modules, out);
-  writeFileSync(`${out}/worker.js`, worker);
+  // A site that serves the worker itself has one file to copy.
+  const either = `if (globalThis.name === "quadricons-workbook") {${workbook}} else {${worker}}`;
+  writeFileSync(`${out}/worker.js`, `"use strict";${either}`);
   writeFileSync(`${out}/NOTICES.txt`, notices(bundled));
   copyFileSync(`${engine}/core.wasm`, `${out}/core.wasm`);
 }

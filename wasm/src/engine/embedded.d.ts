@@ -21,6 +21,12 @@ declare module "embedded:worker" {
   export default source;
 }
 
+/** The source of the worker that parses workbooks. */
+declare module "embedded:workbook" {
+  const source: string;
+  export default source;
+}
+
 /** The version of the package. */
 declare module "embedded:version" {
   const version: string;

@@ -10,7 +10,14 @@ export interface Thread {
   stop(): void;
 }
 
-export type StartThread = (receive: (reply: Reply) => void) => Promise<Thread>;
+/** What a worker runs. The standalone worker.js holds every script, and picks one by this name. */
+export interface Script {
+  name: string;
+  source: string;
+  url?: string;
+}
+
+export type StartThread = (receive: (reply: Reply) => void, script?: Script) => Promise<Thread>;
 
 export interface Configuration {
   /**
@@ -21,7 +28,7 @@ export interface Configuration {
 }
 
 let workerUrl: string | URL | undefined;
-let embeddedUrl: string | undefined;
+const ENGINE: Script = { name: "quadricons", source };
 
 /** Settings for the whole package. Call it before the first `load` or `mine`. */
 export function configure(configuration: Configuration): void {
@@ -43,9 +50,9 @@ export async function importBuiltin<T>(name: string): Promise<T> {
 
 const PATIENCE_MILLISECONDS = 60_000;
 
-const startWebWorker: StartThread = async (receive) => {
-  embeddedUrl ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-  const worker = new Worker(workerUrl ?? embeddedUrl, { name: "quadricons" });
+const startWebWorker: StartThread = async (receive, script = ENGINE) => {
+  script.url ??= URL.createObjectURL(new Blob([script.source], { type: "text/javascript" }));
+  const worker = new Worker(workerUrl ?? script.url, { name: script.name });
   // Some other script at workerUrl would load without an error, and never answer.
   const silent = (): void => receive({ type: "crash", message: `${workerUrl} does not answer` });
   const watchdog = workerUrl === undefined ? undefined : setTimeout(silent, PATIENCE_MILLISECONDS);
@@ -68,16 +75,21 @@ const startWebWorker: StartThread = async (receive) => {
   };
 };
 
-/** Gives a Node worker the two globals through which a web worker talks. */
+/** Gives a Node worker the globals through which a web worker talks. */
 const NODE_PRELUDE = `{
-  const { parentPort } = require("node:worker_threads");
+  const { parentPort, workerData } = require("node:worker_threads");
+  globalThis.name = workerData;
   globalThis.postMessage = (data, { transfer }) => parentPort.postMessage(data, transfer);
   parentPort.on("message", (data) => globalThis.onmessage({ data }));
 }`;
 
-const startNodeWorker: StartThread = async (receive) => {
+const startNodeWorker: StartThread = async (receive, script = ENGINE) => {
   const threads = await importBuiltin<typeof import("node:worker_threads")>("node:worker_threads");
-  const worker = new threads.Worker(NODE_PRELUDE + source, { eval: true, execArgv: [] });
+  const worker = new threads.Worker(NODE_PRELUDE + script.source, {
+    eval: true,
+    execArgv: [],
+    workerData: script.name,
+  });
   worker.on("message", receive);
   worker.on("error", ({ message }) => receive({ type: "crash", message }));
   worker.on("exit", () => receive({ type: "crash", message: "it exited" }));

@@ -1,0 +1,269 @@
+#include "reading/date_parser.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <limits>
+#include <string>
+#include <utility>
+
+#include "reading/date_words.hpp"
+#include "reading/text.hpp"
+
+namespace quadricons {
+namespace {
+
+constexpr std::size_t kLongestDate = 80;
+constexpr std::int64_t kBillion = 1'000'000'000;
+/// As in POSIX, 68 is 2068 and 69 is 1969.
+constexpr int kFirstShortYearOf1900s = 69;
+constexpr std::int64_t kExcelEpoch = -25'569 * kDay;
+
+bool isLetter(char c) { return !isAscii(c) || (lowerAscii(c) >= 'a' && lowerAscii(c) <= 'z'); }
+
+std::int64_t billionthsOf(std::string_view digits) {
+  std::int64_t value = 0;
+  for (std::size_t i = 0; i < 9; ++i)
+    value = value * 10 + (i < digits.size() ? digits[i] - '0' : 0);
+  return value;
+}
+
+std::optional<Date> fromCount(Decimal count, DateFormat format) {
+  if (format == DateFormat::Excel) {
+    if (count.negative || count.whole > kEndOfTime / kDay) return {};
+    // A fraction of a day is seldom written exactly, so it is rounded to the second.
+    const std::int64_t seconds = (count.billionths * 86'400 + kBillion / 2) / kBillion;
+    return Date{kExcelEpoch + count.whole * kDay + seconds * 1000,
+                seconds == 0 ? DateUnit::Day : DateUnit::Exact};
+  }
+  std::int64_t time = count.whole;
+  if (format == DateFormat::Seconds) {
+    if (time > kEndOfTime) return {};
+    time = time * 1000 + count.billionths / 1'000'000;
+  }
+  if (format == DateFormat::Microseconds) time /= 1000;
+  if (format == DateFormat::Nanoseconds) time /= 1'000'000;
+  return Date{count.negative ? -time : time, DateUnit::Exact, true};
+}
+
+/// Gathers the numbers and words of a written date, then sees what they can mean together.
+class Spelling {
+ public:
+  explicit Spelling(std::string_view text) : rest_(text) {}
+
+  std::optional<ParsedDate> read(DateFormat format) {
+    while (!rest_.empty()) {
+      if (!readToken()) return {};
+    }
+    ParsedDate parsed;
+    if (!(period_ ? resolvePeriod(parsed.date) : resolveDay(format, parsed))) return {};
+    if (clock_) {
+      if (parsed.date.unit != DateUnit::Day) return {};
+      parsed.date = {parsed.date.time + *clock_ - offset_, DateUnit::Exact, zoned_};
+    }
+    return parsed;
+  }
+
+ private:
+  struct Part {
+    int value;
+    std::size_t digits;
+  };
+
+  bool skip(char c) {
+    if (!rest_.starts_with(c)) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+
+  std::size_t digitsAhead() const {
+    return std::find_if_not(rest_.begin(), rest_.end(), isDigit) - rest_.begin();
+  }
+
+  /// Takes up to `most` digits; -1 if there are none.
+  int number(std::size_t most) {
+    const std::size_t digits = std::min(most, digitsAhead());
+    int value = digits == 0 ? -1 : 0;
+    for (const char c : rest_.substr(0, digits)) value = value * 10 + (c - '0');
+    rest_.remove_prefix(digits);
+    return value;
+  }
+
+  bool addPart(std::size_t digits) {
+    if (count_ == parts_.size()) return false;
+    parts_[count_++] = {number(digits), digits};
+    return true;
+  }
+
+  bool dayIsWhole() const { return count_ + (month_ != 0) >= 3; }
+
+  bool readToken() {
+    const char c = rest_.front();
+    if (isDigit(c)) return readNumber();
+    if (isLetter(c)) return readWord();
+    if (clock_ && (c == '+' || c == '-')) return readOffset();
+    // The name of the zone in brackets, as JavaScript prints it.
+    if (c == '(' && zoned_ && rest_.back() == ')') rest_ = ")";
+    if (c == '-' && count_ == 0 && month_ == 0 && !period_) return false;
+    rest_.remove_prefix(1);
+    return std::string_view(" -/.,)").find(c) != std::string_view::npos || (c == ':' && !clock_);
+  }
+
+  bool readNumber() {
+    const std::size_t digits = digitsAhead();
+    if (count_ == 0 && digits >= 8) {
+      const bool plausible = rest_.starts_with("19") || rest_.starts_with("20");
+      return plausible && digits % 2 == 0 && addPart(4) && addPart(2) && addPart(2);
+    }
+    if (!clock_ && (dayIsWhole() || (digits <= 2 && rest_.substr(digits).starts_with(':')))) {
+      return readClock();
+    }
+    return digits <= 4 && addPart(digits);
+  }
+
+  /// 22:00, 22:00:05.123, 220005, or 22 0 5 from three columns.
+  bool readClock() {
+    const auto field = [&] {
+      const bool parted = rest_.size() > 1 && isDigit(rest_[1]) && dayIsWhole();
+      if (skip(':') || (parted && skip(' '))) return number(2);
+      return digitsAhead() >= 2 ? number(2) : 0;
+    };
+    const int hour = number(2);
+    const int minute = field();
+    const int second = field();
+    clock_ = hour * kHour + minute * kMinute + std::min(second, 59) * 1000;
+    if (rest_.size() > 1 && isDigit(rest_[1]) && (skip('.') || skip(','))) {
+      *clock_ += billionthsOf(rest_.substr(0, digitsAhead())) / 1'000'000;
+      rest_.remove_prefix(digitsAhead());
+    }
+    return minute >= 0 && minute < 60 && second >= 0 && second <= 60 && *clock_ <= kDay;
+  }
+
+  bool readOffset() {
+    const int sign = rest_.front() == '-' ? -1 : 1;
+    rest_.remove_prefix(1);
+    const int hours = number(2);
+    const int minutes = skip(':') || digitsAhead() > 0 ? number(2) : 0;
+    const int seconds = skip(':') ? number(2) : 0;
+    offset_ = sign * (hours * kHour + minutes * kMinute + seconds * 1000);
+    zoned_ = true;
+    return hours >= 0 && hours < 24 && minutes >= 0 && minutes < 60 && seconds >= 0 && seconds < 60;
+  }
+
+  bool readWord() {
+    std::string word;
+    for (; !rest_.empty() && isLetter(rest_.front()); rest_.remove_prefix(1)) {
+      word += lowerAscii(rest_.front());
+    }
+    const std::string_view text = word;
+    // Newer systems put a narrow no-break space before AM and PM.
+    if (text == "t" || text == "\u00A0") return true;
+    if (text == "z" || text == "utc" || text == "gmt") return zoned_ = clock_.has_value();
+    if (const auto half = text.substr(text.starts_with("\u202F") ? 3 : 0);
+        half == "am" || half == "pm") {
+      if (!clock_ || *clock_ >= 13 * kHour) return false;
+      clock_ = *clock_ % (12 * kHour) + (half == "pm" ? 12 * kHour : 0);
+      return true;
+    }
+    if (text == "w" || text == "q") {
+      if (period_) return false;
+      period_ = text == "w" ? DateUnit::Week : DateUnit::Quarter;
+      ordinal_ = number(2);
+      return true;
+    }
+    const int month = monthNamed(text);
+    if (month == 0) return isFiller(text);
+    return std::exchange(month_, month) == 0;
+  }
+
+  /// 2009-W14, 2009-W14-3, 2009-Q2, Q2 2009.
+  bool resolvePeriod(Date& date) const {
+    const int year = parts_[0].value;
+    if (month_ != 0 || parts_[0].digits != 4 || year < 1 || ordinal_ < 1) return false;
+    if (period_ == DateUnit::Quarter) {
+      date = {startOfDay(year, std::min(ordinal_, 4) * 3 - 2, 1), DateUnit::Quarter};
+      return count_ == 1 && ordinal_ <= 4;
+    }
+    date = {startOfWeek(year, ordinal_), DateUnit::Week};
+    if (date.time >= startOfWeek(year + 1, 1)) return false;
+    if (count_ == 1) return true;
+    date = {date.time + (parts_[1].value - 1) * kDay, DateUnit::Day};
+    return count_ == 2 && parts_[1].value >= 1 && parts_[1].value <= 7;
+  }
+
+  bool resolveDay(DateFormat format, ParsedDate& parsed) const {
+    if (count_ == 0) return false;
+    const std::size_t given = count_ + (month_ != 0);
+    const bool yearFirst = parts_[0].digits == 4 ||
+                           (format == DateFormat::Ymd && month_ == 0 && parts_[2].digits == 2);
+    const Part year = parts_[yearFirst ? 0 : count_ - 1];
+    const Part* others = parts_.data() + yearFirst;
+    int month = month_ != 0 ? month_ : given > 1 ? others[0].value : 1;
+    int day = given < 3 ? 1 : others[month_ == 0].value;
+    parsed.shortYear = year.digits == 2 && given == 3;
+    parsed.needsOrder = !yearFirst && month_ == 0 && given == 3;
+    if (given > 3 || (year.digits != 4 && !parsed.shortYear)) return false;
+    if (parsed.needsOrder && format != DateFormat::Mdy) {
+      if (format != DateFormat::Dmy) return false;
+      std::swap(month, day);
+    }
+    int whole = year.value;
+    if (parsed.shortYear) whole += whole < kFirstShortYearOf1900s ? 2000 : 1900;
+    // With no day to vouch for it, only a likely year is one.
+    if (!isDay(whole, month, day) || (given < 3 && (whole < 1000 || whole > 2999))) return false;
+    const DateUnit unit = given == 3   ? DateUnit::Day
+                          : given == 2 ? DateUnit::Month
+                                       : DateUnit::Year;
+    parsed.date = {startOfDay(whole, month, day), unit};
+    return true;
+  }
+
+  std::string_view rest_;
+  std::array<Part, 3> parts_{};
+  std::size_t count_ = 0;
+  /// A month that was given by name.
+  int month_ = 0;
+  /// A week or a quarter, and which.
+  std::optional<DateUnit> period_;
+  int ordinal_ = 0;
+  std::optional<std::int64_t> clock_;
+  std::int64_t offset_ = 0;
+  bool zoned_ = false;
+};
+
+}  // namespace
+
+std::optional<Decimal> parseDecimal(std::string_view text) {
+  Decimal number;
+  number.negative = text.starts_with('-');
+  text.remove_prefix(number.negative);
+  std::size_t i = 0;
+  for (; i < text.size() && isDigit(text[i]); ++i) {
+    if (number.whole >= std::numeric_limits<std::int64_t>::max() / 10) return {};
+    number.whole = number.whole * 10 + (text[i] - '0');
+  }
+  if (i == 0) return {};
+  if (i == text.size()) return number;
+  const std::string_view fraction = text.substr(i + 1);
+  if (text[i] != '.' && text[i] != ',') return {};
+  if (!std::all_of(fraction.begin(), fraction.end(), isDigit)) return {};
+  number.billionths = billionthsOf(fraction);
+  return number;
+}
+
+std::optional<ParsedDate> parseDate(std::string_view text, DateFormat format) {
+  if (text.size() > kLongestDate) return {};
+  std::optional<ParsedDate> parsed;
+  if (const auto count = format >= DateFormat::Seconds ? parseDecimal(text) : std::nullopt) {
+    if (const auto date = fromCount(*count, format)) parsed = ParsedDate{*date};
+  } else {
+    parsed = Spelling(text).read(format);
+  }
+  if (!parsed) return {};
+  // An instant keeps a day's distance from either end, so that no time zone takes it across.
+  const std::int64_t margin = parsed->date.unit == DateUnit::Exact ? kDay : 0;
+  const std::int64_t time = parsed->date.time;
+  return time >= kFirstTime + margin && time < kEndOfTime - margin ? parsed : std::nullopt;
+}
+
+}  // namespace quadricons

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "reading/calendar.hpp"
+
+namespace quadricons {
+
+struct ParsedDate {
+  Date date;
+  /// The spelling alone does not tell the day from the month, as in 01/04/2009.
+  bool needsOrder = false;
+  bool shortYear = false;
+};
+
+/// Reads a date of the years 1 to 9999. `format` says what a bare number counts, or in which order
+/// a date of three numbers is; dates that speak for themselves are read under any format.
+std::optional<ParsedDate> parseDate(std::string_view text, DateFormat format);
+
+struct Decimal {
+  std::int64_t whole = 0;
+  std::int64_t billionths = 0;
+  bool negative = false;
+};
+
+std::optional<Decimal> parseDecimal(std::string_view text);
+
+}  // namespace quadricons

@@ -1,0 +1,100 @@
+#include "reading/date_survey.hpp"
+
+#include <algorithm>
+
+#include "reading/date_parser.hpp"
+#include "reading/text.hpp"
+
+namespace quadricons {
+namespace {
+
+/// March 1973 in seconds. Smaller numbers are more likely ranks or ids than times.
+constexpr std::int64_t kLeastEpoch = 100'000'000;
+/// 1954 to 2064.
+constexpr std::int64_t kLeastSerial = 20'000;
+constexpr std::int64_t kGreatestSerial = 60'000;
+
+bool nearlyAll(std::uint32_t part, std::uint32_t whole) {
+  return part > 0 && part >= whole - whole / 10;
+}
+
+}  // namespace
+
+void DateSurvey::Evidence::add(std::string_view cell) {
+  if (count++ == 0) example = excerpt(cell);
+}
+
+void DateSurvey::addNumber(std::string_view cell, std::int64_t magnitude) {
+  ++numbers_;
+  compact_ += parseDate(cell, DateFormat::Ymd).has_value();
+  if (magnitude >= kLeastSerial && magnitude <= kGreatestSerial) serials_.add(cell);
+  if (magnitude < kLeastEpoch) return;
+  std::size_t scale = 0;
+  for (; scale + 1 < epochs_.size() && magnitude >= kLeastEpoch * 1000; ++scale) magnitude /= 1000;
+  ++epochs_[scale];
+}
+
+void DateSurvey::add(std::string_view cell) {
+  ++cells_;
+  if (const auto number = parseDecimal(cell)) return addNumber(cell, number->whole);
+  const auto dayFirst = parseDate(cell, DateFormat::Dmy);
+  if (dayFirst && !dayFirst->needsOrder) {
+    ++written_;
+    return;
+  }
+  const auto monthFirst = parseDate(cell, DateFormat::Mdy);
+  if (!dayFirst && !monthFirst) return;
+  ++written_;
+  ordered_ = true;
+  // Those who write 01.04.2009 put the day first.
+  if (!monthFirst || (dayFirst && cell.substr(0, 3).find('.') != std::string_view::npos)) {
+    if (!monthFirst) dayFirst_.add(cell);
+  } else if (!dayFirst) {
+    monthFirst_.add(cell);
+  } else if (dayFirst->date.time != monthFirst->date.time) {
+    eitherOrder_.add(cell);
+  }
+}
+
+DateFormat DateSurvey::orderOfDayAndMonth(DateUnit unit) const {
+  if (dayFirst_.count > 0 && monthFirst_.count > 0) {
+    fail("ambiguous-input",
+         "The dates mix two orders: % has the day first and % the month; mend the file, or set "
+         "`dateFormat: \"dmy\"` or `dateFormat: \"mdy\"` to skip the others.",
+         {dayFirst_.example, monthFirst_.example});
+  }
+  if (monthFirst_.count > 0) return DateFormat::Mdy;
+  if (dayFirst_.count == 0 && eitherOrder_.count > 0 && unit != DateUnit::Year) {
+    fail("ambiguous-input",
+         "No date in the column shows whether % has the day or the month first; set "
+         "`dateFormat: \"dmy\"` or `dateFormat: \"mdy\"`.",
+         {eitherOrder_.example});
+  }
+  return DateFormat::Dmy;
+}
+
+DateFormat DateSurvey::verdict(const DatePlan& plan) const {
+  if (nearlyAll(compact_, numbers_) && !ordered_) return DateFormat::Ymd;
+  if (numbers_ > written_ && !nearlyAll(compact_, numbers_)) {
+    // Among equals the finer unit wins, since it can hold the other's numbers.
+    const auto commonest = std::max_element(epochs_.rbegin(), epochs_.rend());
+    const auto scale = epochs_.rend() - commonest - 1;
+    if (*commonest * 3 >= numbers_) {
+      return static_cast<DateFormat>(static_cast<int>(DateFormat::Seconds) + scale);
+    }
+    if (nearlyAll(serials_.count, numbers_)) {
+      if (plan.serials != DateFormat::Auto) return plan.serials;
+      fail("ambiguous-input",
+           "Dates such as % may be a spreadsheet's serial numbers; set `dateFormat: \"excel\"` if "
+           "they are, or `dateFormat: \"none\"` to keep them as labels.",
+           {serials_.example});
+    }
+  }
+  if (written_ == 0) return DateFormat::None;
+  if (!ordered_) return DateFormat::Ymd;
+  // A few cells that look like dates among many labels are no reason to ask a question.
+  if (written_ * 10 < cells_) return DateFormat::Dmy;
+  return orderOfDayAndMonth(plan.unit);
+}
+
+}  // namespace quadricons

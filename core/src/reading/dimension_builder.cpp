@@ -1,0 +1,209 @@
+#include "reading/dimension_builder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "reading/date_parser.hpp"
+#include "reading/natural_order.hpp"
+#include "reading/text.hpp"
+
+namespace quadricons {
+namespace {
+
+/// The work of one entry, on top of its length. The platform may be slow.
+constexpr std::size_t kEntryWork = 200;
+constexpr std::int64_t kBeforeAllTime = kFirstTime - 400 * kDay;
+constexpr int kUnitBits = 3;
+constexpr int kUnitMask = 7;
+
+// Periods sort by their start, and the longer one first.
+std::uint64_t pack(Date period) {
+  return (period.time - kBeforeAllTime) << kUnitBits | (kUnitMask - static_cast<int>(period.unit));
+}
+
+Date unpack(std::uint64_t packed) {
+  return {static_cast<std::int64_t>(packed >> kUnitBits) + kBeforeAllTime,
+          static_cast<DateUnit>(kUnitMask - (packed & kUnitMask)), true};
+}
+
+// Assigning an empty value may keep the old one's memory.
+template <class T>
+void discard(T& value) {
+  const T discarded = std::exchange(value, T());
+}
+
+}  // namespace
+
+DimensionBuilder::DimensionBuilder(const ReadingPlan& plan, std::size_t position,
+                                   Platform& platform)
+    : plan_(plan), position_(position), platform_(platform) {}
+
+std::size_t DimensionBuilder::splitCell(std::string_view cell) {
+  const std::string& separator = plan_.dimensions[position_].split;
+  for (std::size_t start = 0, at = 0; at <= cell.size();) {
+    std::size_t gap = at == cell.size() || (plan_.records && cell[at] == kListSeparator);
+    if (gap == 0 && cell.substr(at).starts_with(separator)) gap = separator.size();
+    if (gap > 0) {
+      const std::string_view part = trim(cell.substr(start, at - start));
+      if (!part.empty()) lists_.push_back(parts_->intern(part));
+      start = at + gap;
+    }
+    at += std::max<std::size_t>(gap, 1);
+  }
+  listStarts_.push_back(static_cast<std::uint32_t>(lists_.size()));
+  return kEntryWork + cell.size();
+}
+
+bool DimensionBuilder::split(Deadline& deadline) {
+  const DimensionPlan& plan = plan_.dimensions[position_];
+  const Labels& cells = cells_.strings();
+  const std::string_view text = cells.text();
+  if (!parts_ && ((!plan.split.empty() && text.find(plan.split) != std::string_view::npos) ||
+                  (plan_.records && text.find(kListSeparator) != std::string_view::npos))) {
+    parts_.emplace();
+    listStarts_.push_back(0);
+  }
+  if (parts_ && !sweep_.over(cells.size(), deadline, [&](Id id) { return splitCell(cells[id]); })) {
+    return false;
+  }
+  Interner& entries = parts_ ? *parts_ : cells_;
+  for (const std::string& member : plan.members) {
+    if (!trim(member).empty()) declared_.push_back(entries.intern(trim(member)));
+  }
+  entries_ = entries.take();
+  cells_.take();
+  return true;
+}
+
+/// Lasts until the next call.
+std::string_view DimensionBuilder::decoded(Id entry) {
+  const std::string_view text = entries_[entry];
+  return isAscii(text) ? text : trim(scratch_ = platform_.normalise(text));
+}
+
+bool DimensionBuilder::surveyDates(Deadline& deadline) {
+  if (!plan_.dates || plan_.dates->dimension != position_) return true;
+  format_ = plan_.dates->format;
+  if (format_ != DateFormat::Auto) return true;
+  const auto survey = [&](Id entry) {
+    survey_.add(decoded(entry));
+    return kEntryWork;
+  };
+  if (!sweep_.over(entries_.size(), deadline, survey)) return false;
+  format_ = survey_.verdict(*plan_.dates);
+  return true;
+}
+
+bool DimensionBuilder::readDates(Deadline& deadline) {
+  if (!isDates()) return true;
+  periods_.reserve(entries_.size());
+  return sweep_.over(entries_.size(), deadline, [&](Id entry) {
+    const auto parsed = parseDate(decoded(entry), format_);
+    periods_.push_back(parsed ? pack(periodOf(parsed->date, plan_.dates->unit, platform_)) : 0);
+    unreadable_ |= !parsed;
+    shortYears_ |= parsed && parsed->shortYear;
+    timed_ |= parsed && parsed->date.unit == DateUnit::Exact;
+    return kEntryWork * 10;
+  });
+}
+
+void DimensionBuilder::treatAsLabels() {
+  format_ = DateFormat::None;
+  unreadable_ = shortYears_ = false;
+  discard(periods_);
+}
+
+void DimensionBuilder::keepNone() {
+  kept_.assign(entries_.size(), 0);
+  for (const Id entry : declared_) {
+    if (isUnreadableDate(entry)) {
+      fail("bad-option", "`members` lists % among dates; remove it, or set `dateFormat: \"none\"`.",
+           {excerpt(entries_[entry])});
+    }
+    keep(entry);
+  }
+}
+
+void DimensionBuilder::addDateKey(Id entry) {
+  Date period = unpack(periods_[entry]);
+  // Among times, a bare day is its midnight: spreadsheets drop the 00:00.
+  if (timed_ && period.unit == DateUnit::Day) period.unit = plan_.dates->unit;
+  const std::uint64_t packed = periods_[entry] = pack(period);
+  key_.clear();
+  for (int shift = 48; shift >= 0; shift -= 8) key_ += static_cast<char>(packed >> shift);
+  keys_.add(key_);
+}
+
+void DimensionBuilder::addLabelKey(Id entry) {
+  const bool named = plan_.dimensions[position_].named;
+  std::string_view label = decoded(entry);
+  if (named) label = scratch_ = platform_.name(position_, label);
+  lower_ = label;
+  if (!isAscii(label)) lower_ = platform_.lowerCase(label);
+  for (char& c : lower_) c = lowerAscii(c);
+  naturalKey(label, lower_, key_);
+  labels_.add(plan_.foldCase && !named ? lower_ : label);
+  keys_.add(key_);
+}
+
+bool DimensionBuilder::makeKeys(Deadline& deadline) {
+  const auto addKey = [&](Id entry) {
+    if (!kept_.empty() && kept_[entry] == 0) {
+      keys_.add({});
+      labels_.add({});
+    } else if (isDates()) {
+      addDateKey(entry);
+    } else {
+      addLabelKey(entry);
+    }
+    return kEntryWork + entries_[entry].size();
+  };
+  if (!sweep_.over(entries_.size(), deadline, addKey)) return false;
+  discard(entries_);
+  return true;
+}
+
+bool DimensionBuilder::sort(Deadline& deadline) {
+  if (!sort_) sort_.emplace(keys_);
+  return sort_->run(deadline);
+}
+
+void DimensionBuilder::addMember(Id entry, std::string_view key) {
+  if (isDates()) {
+    const Date period = unpack(periods_[entry]);
+    dimension_.labels.add(labelOf(period, platform_));
+    dimension_.times.push_back(static_cast<double>(period.time));
+    return;
+  }
+  // Names tell ids apart, so their case is neither folded nor remarked on.
+  const bool variant =
+      !plan_.dimensions[position_].named && withoutCase(key) == withoutCase(lastKey_);
+  if (variant) caseVariants_ += lastWasVariant_ ? 1 : 2;
+  lastWasVariant_ = variant;
+  if (!variant || !plan_.foldCase) dimension_.labels.add(labels_[entry]);
+}
+
+bool DimensionBuilder::makeLabels(Deadline& deadline) {
+  members_.resize(keys_.size());
+  const auto number = [&](std::size_t rank) {
+    const Id entry = sort_->order()[rank];
+    const std::string_view key = keys_[entry];
+    if (key != lastKey_) addMember(entry, key);
+    lastKey_ = key;
+    members_[entry] = static_cast<Id>(size() - 1);
+    return kEntryWork + key.size();
+  };
+  if (!sweep_.over(keys_.size(), deadline, number)) return false;
+  sort_.reset();
+  discard(keys_);
+  discard(labels_);
+  discard(periods_);
+  return true;
+}
+
+Dimension DimensionBuilder::take() {
+  dimension_.name = plan_.dimensions[position_].name;
+  return std::move(dimension_);
+}
+
+}  // namespace quadricons

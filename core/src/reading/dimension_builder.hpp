@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "quadricons/reader.hpp"
+#include "reading/date_survey.hpp"
+#include "reading/interner.hpp"
+#include "reading/item_sweep.hpp"
+#include "reading/key_sort.hpp"
+
+namespace quadricons {
+
+/// Turns the distinct cells of one dimension into its sorted labels.
+///
+/// A cell lists one or more entries, and each entry becomes a member. Several may become the same
+/// one: two days of a month, or two spellings of a letter. The steps come in the order below, and
+/// each that takes a deadline is called until it returns true.
+class DimensionBuilder {
+ public:
+  DimensionBuilder(const ReadingPlan& plan, std::size_t position, Platform& platform);
+
+  Id intern(std::string_view cell) { return cells_.intern(cell); }
+
+  bool split(Deadline& deadline);
+  /// Whether some cell lists several entries, or none.
+  bool hasLists() const { return !listStarts_.empty(); }
+  /// The argument must outlive the result.
+  std::span<const Id> entriesOf(const Id& cell) const {
+    if (!hasLists()) return {&cell, 1};
+    return {lists_.data() + listStarts_[cell], listStarts_[cell + 1] - listStarts_[cell]};
+  }
+  std::string_view entry(Id id) const { return entries_[id]; }
+
+  bool surveyDates(Deadline& deadline);
+  bool readDates(Deadline& deadline);
+  DateFormat dateFormat() const { return format_; }
+  bool hasShortYears() const { return shortYears_; }
+  bool hasUnreadableDates() const { return unreadable_; }
+  bool isUnreadableDate(Id entry) const { return unreadable_ && periods_[entry] == 0; }
+  void treatAsLabels();
+
+  /// From now on, only declared entries and those passed to `keep` become members.
+  void keepNone();
+  void keep(Id entry) { kept_[entry] = 1; }
+
+  bool makeKeys(Deadline& deadline);
+  bool sort(Deadline& deadline);
+  bool makeLabels(Deadline& deadline);
+
+  Id memberOf(Id entry) const { return members_[entry]; }
+  std::size_t size() const { return dimension_.labels.size(); }
+  std::uint32_t caseVariants() const { return caseVariants_; }
+  Dimension take();
+
+ private:
+  bool isDates() const { return format_ != DateFormat::None; }
+  std::size_t splitCell(std::string_view cell);
+  std::string_view decoded(Id entry);
+  void addLabelKey(Id entry);
+  void addDateKey(Id entry);
+  void addMember(Id entry, std::string_view key);
+
+  const ReadingPlan& plan_;
+  std::size_t position_;
+  Platform& platform_;
+  ItemSweep sweep_;
+  std::string scratch_;
+  std::string lower_;
+  std::string key_;
+
+  Interner cells_;
+  std::optional<Interner> parts_;
+  std::vector<std::uint32_t> listStarts_;
+  std::vector<Id> lists_;
+  Labels entries_;
+  std::vector<Id> declared_;
+  std::vector<std::uint8_t> kept_;
+
+  DateSurvey survey_;
+  DateFormat format_ = DateFormat::None;
+  /// For each entry, the start and unit of its period in one number, or 0.
+  std::vector<std::uint64_t> periods_;
+  bool timed_ = false;
+  bool shortYears_ = false;
+  bool unreadable_ = false;
+
+  /// For each entry, its label and its sort key. The key of one that is not kept is empty.
+  Labels labels_;
+  Labels keys_;
+  std::optional<KeySort> sort_;
+  std::string_view lastKey_;
+  bool lastWasVariant_ = false;
+
+  std::vector<Id> members_;
+  std::uint32_t caseVariants_ = 0;
+  Dimension dimension_;
+};
+
+}  // namespace quadricons

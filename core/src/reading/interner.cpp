@@ -1,0 +1,39 @@
+#include "reading/interner.hpp"
+
+#include <utility>
+
+namespace quadricons {
+namespace {
+
+/// Tables up to this size are kept sparse, for speed; larger ones full, for memory.
+constexpr std::size_t kSmallTable = 1 << 16;
+
+}  // namespace
+
+Id Interner::insert(std::string_view text, std::uint32_t at, std::uint32_t tag) {
+  const auto id = static_cast<Id>(strings_.size());
+  strings_.add(text);
+  slots_[at] = tag | (id + 1);
+  if (id > slots_.size() / 4 * (slots_.size() <= kSmallTable ? 1 : 3)) grow();
+  return id;
+}
+
+void Interner::grow() {
+  mask_ = slots_.size() < kSmallTable ? mask_ * 4 + 3 : mask_ * 2 + 1;
+  // The old table goes first, so that the two never take memory together.
+  slots_ = std::vector<std::uint32_t>();
+  slots_.resize(std::size_t{mask_} + 1);
+  for (Id id = 0; id < strings_.size(); ++id) {
+    const std::uint64_t hash = hashOf(strings_[id]);
+    std::uint32_t at = placeOf(hash);
+    while (slots_[at] != 0) at = (at + 1) & mask_;
+    slots_[at] = tagOf(hash) | (id + 1);
+  }
+}
+
+Labels Interner::take() {
+  slots_ = std::vector<std::uint32_t>();
+  return std::move(strings_);
+}
+
+}  // namespace quadricons

@@ -1,0 +1,57 @@
+// Burmeister's format: B, a title, the numbers of objects and attributes, their names, and then
+// a row of X and . for each object.
+import { quote } from "../options.js";
+import { converted, streamOf } from "./bytes.js";
+import { badInput } from "./faults.js";
+import { trim } from "./packing.js";
+import type { Stream } from "./protocol.js";
+
+export interface CrossTable {
+  members: { objects: string[]; attributes: string[] };
+  crosses: Stream<unknown[]>;
+}
+
+/** Two objects with one name stay two. */
+function distinct(names: string[]): string[] {
+  const copies = new Map<string, number>();
+  const taken = new Set(names);
+  return names.map((name) => {
+    let copy = (copies.get(name) ?? 0) + 1;
+    while (copy > 1 && taken.has(`${name} (${copy})`)) copy++;
+    copies.set(name, copy);
+    return copy === 1 ? name : `${name} (${copy})`;
+  });
+}
+
+export function readCrossTable(text: string): CrossTable {
+  const lines = text.split(/\r\n?|\n/);
+  let line = 2;
+  const next = (wanted: string, fits = (_: string): boolean => true): string => {
+    while (line < lines.length && trim(lines[line]) === "") line++;
+    if (line >= lines.length)
+      throw badInput(`The .cxt file ends before ${wanted}; check its counts.`);
+    const found = trim(lines[line++]).normalize();
+    if (fits(found)) return found;
+    throw badInput(`Line ${line} of the .cxt file should be ${wanted}, not ${quote(found)}.`);
+  };
+  const counts = ["objects", "attributes"].map((noun) =>
+    Number(next(`the number of ${noun}`, (found) => /^\d{1,9}$/.test(found))),
+  );
+  const [objects, attributes] = counts.map((count) => {
+    const names: string[] = [];
+    while (names.length < count) names.push(next("all of its names"));
+    return distinct(names);
+  });
+
+  const width = attributes.length;
+  const crosses = converted(streamOf(width > 0 ? objects : []), (object) => {
+    if (object === undefined) {
+      if (lines.slice(line).some(trim)) next("its end", () => false);
+      return [];
+    }
+    const wanted = `${width} marks of X or . for ${quote(object)}`;
+    const marks = next(wanted, (found) => found.length === width && /^[Xx.]+$/.test(found));
+    return attributes.filter((_, i) => marks[i] !== ".").map((attribute) => [object, attribute]);
+  });
+  return { members: { objects, attributes }, crosses };
+}

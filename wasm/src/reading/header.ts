@@ -1,0 +1,118 @@
+// Where a table starts, and whether its first row is a header.
+import type { Settings } from "./options.js";
+import type { Row } from "./packing.js";
+import { countRoles, matchRole } from "./roles.js";
+import { commonest, TITLE_LINES } from "./separator.js";
+
+export interface Shape {
+  /** The rows of the sample that are above the table. */
+  titles: Row[];
+  header?: Row;
+  /** Nothing spoke for a header, and nothing against. */
+  doubtful: boolean;
+  body: Row[];
+  width: number;
+}
+
+const NUMBER = /^[-+]?\d[\d.,]*$/;
+const DATE =
+  /^(\w{3,9},? )?(\d{4}[-/.](\d\d?|W\d\d|Q\d)(?!\d)|\d\d?[-/.]\d\d?[-/.]\d{2}|\d\d?\.?[- /]\p{L}{3,9}\.?[- /,]+\d{2}|\p{L}{3,9}\.? (\d\d?\w{0,2},? [\d:+ ]*)?\d{4}\b)/u;
+
+/** A quick look, to choose among columns. The core has the last word. */
+export function looksLikeDate(cell: string): boolean {
+  return DATE.test(cell);
+}
+
+function filled(row: Row): number {
+  return row.cells.filter(Boolean).length;
+}
+
+function extent(row: Row): number {
+  return row.cells.findLastIndex(Boolean) + 1;
+}
+
+export function most<T>(values: readonly T[], holds: (value: T) => boolean): boolean {
+  return values.filter(holds).length * 2 > values.length;
+}
+
+export function columnOf(rows: readonly Row[], column: number): string[] {
+  return rows.map(({ cells }) => cells[column]).filter(Boolean);
+}
+
+/** Above zero if the first row is like those below it, and below zero if it stands out. */
+function likeness(first: Row, below: Row[]): number {
+  const text = first.cells.join("\n");
+  const others = below.filter(({ cells }) => cells.join("\n") !== text);
+  if (others.length === 0) return countRoles(first.cells) > 0 ? -1 : 1;
+  const isValue = (cell: string): boolean => NUMBER.test(cell) || looksLikeDate(cell);
+  let [like, unlike] = [0, 0];
+  first.cells.forEach((cell, column) => {
+    const values = columnOf(others, column);
+    const start = values.slice(0, 50);
+    // Such as u1 above u2.
+    const stem = /^(\D+)\d+$/.exec(cell)?.[1];
+    const numbered = stem && most(start, (value) => value.replace(/\d+$/, "") === stem);
+    if (cell === "") unlike += column === 0 && values.length === others.length ? 0.5 : 0;
+    else if (values.includes(cell) || numbered) like++;
+    else if (matchRole(cell)) unlike += 1.5;
+    else if (most(start, isValue)) isValue(cell) ? like++ : unlike++;
+  });
+  return like === unlike && like > 0 ? -0.5 : like - unlike;
+}
+
+/** The header names that `columns` asks for. */
+export function namesAsked({ columns = [] }: Settings): string[] {
+  return Object.values(columns)
+    .flat()
+    .filter((column) => typeof column === "string")
+    .filter((column) => !/^\d+$/.test(column));
+}
+
+function countTitles(rows: Row[], width: number, asked: string[]): number {
+  const top = rows.slice(0, TITLE_LINES);
+  const lower = (cell: string): string => cell.toLowerCase();
+  const scores = top.map(({ cells }) =>
+    asked.length > 0
+      ? asked.filter((name) => cells.map(lower).includes(lower(name))).length
+      : countRoles(cells),
+  );
+  const best = Math.max(...scores);
+  const named = scores.indexOf(best);
+  // One full row may stand above a header that names itself: it groups the columns.
+  const full = top.slice(0, named).filter((row) => filled(row) >= width).length;
+  if (best >= (full > 0 ? 3 : 2) && full <= 1) return named;
+  const first = top.findIndex((row) => filled(row) > Math.max(1, width / 2));
+  return Math.max(first, 0);
+}
+
+/**
+ * `values` says that the rows are a program's and not a file's. They have no titles, and a header
+ * only if something shows it.
+ */
+export function findShape(sample: Row[], settings: Settings, values: boolean): Shape {
+  const rows = sample.filter((row) => row.cells.some(Boolean));
+  const start = rows.slice(0, 200);
+  const extents = start.map(extent);
+  const [usual] = commonest(extents.filter((size) => size > 1));
+  const asked = namesAsked(settings);
+  const fixed = values || settings.skip !== undefined;
+  const titles = rows.splice(0, fixed ? 0 : countTitles(rows, usual, asked));
+  const [first, ...below] = rows;
+  if (!first) return { titles, doubtful: false, body: [], width: 0 };
+
+  const plain = settings.header ?? (asked.length > 0 || countRoles(first.cells) > 2 || undefined);
+  const like = plain === undefined ? likeness(first, below) : plain ? -1 : 1;
+  const header = like < 0 || (like === 0 && !values);
+  // A column counts if it has a name, or if rows of the usual length put something in it.
+  const [length] = commonest(start.slice(titles.length).map(({ cells }) => cells.length));
+  const regular = rows.filter(({ cells }) => cells.length === length);
+  const used = Math.max(0, ...regular.map(extent));
+  const width = header ? Math.max(extent(first), Math.min(used, first.cells.length)) : used;
+  return {
+    titles,
+    header: header ? first : undefined,
+    doubtful: header && like === 0,
+    body: header ? below : rows,
+    width,
+  };
+}

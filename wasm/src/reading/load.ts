@@ -1,0 +1,77 @@
+import { Context } from "../context/context.js";
+import type { Role } from "../context/dimensions.js";
+import { Handle } from "../context/handle.js";
+import { checkJobOptions } from "../engine/job.js";
+import { MINE_KEYS, type MineOptions } from "../mining/options.js";
+import type { Result } from "../mining/result.js";
+import { type Column, LOAD_KEYS, type LoadOptions } from "./options.js";
+import type { Preview } from "./report.js";
+import { read } from "./request.js";
+import type { DimensionsOf } from "./roles.js";
+import type { Source } from "./sources.js";
+
+type Rows<Row> = Iterable<Row> | AsyncIterable<Row>;
+/** Any object that is neither a list, nor bytes, nor a file. */
+type Keyed = object & { [Symbol.iterator]?: never; arrayBuffer?: never; searchParams?: never };
+type KeysOf<Row> = DimensionsOf<Extract<keyof Row, string>>;
+type Unchosen = { columns?: undefined };
+/** A list of columns leaves their names to the file. */
+type Listed = { columns: readonly (Column | readonly Column[])[] };
+type AllOptions<D extends string> = LoadOptions<D> & MineOptions<NoInfer<D>>;
+
+/**
+ * Reads a source into a context, which can be mined many times.
+ *
+ * Its dimensions are named by the keys of `columns`. Without those, they are `users`, `tags`,
+ * `resources` and `dates` if the header or the keys of the rows name these roles, and are otherwise
+ * named as the columns are; `load<string>` or `load<"a" | "b">` then says so to TypeScript.
+ */
+export function load<Row extends Keyed>(
+  source: Rows<Row>,
+  options?: LoadOptions<NoInfer<KeysOf<Row>>> & Unchosen,
+): Promise<Context<KeysOf<Row>>>;
+export function load(
+  source: Source,
+  options: LoadOptions<string> & Listed,
+): Promise<Context<string>>;
+export function load<D extends string = Role>(
+  source: Source,
+  options?: LoadOptions<D>,
+): Promise<Context<D>>;
+export async function load(source: Source, options: object = {}): Promise<unknown> {
+  checkJobOptions(options, LOAD_KEYS);
+  const [{ stored, report }, engine] = await read("load", source, options);
+  return new Context(new Handle(engine, stored), report);
+}
+
+/** Loads a source and finds its frequent concepts. It takes the options of both steps. */
+export function mine<Row extends Keyed>(
+  source: Rows<Row>,
+  options?: AllOptions<NoInfer<KeysOf<Row>>> & Unchosen,
+): Promise<Result<KeysOf<Row>>>;
+export function mine(source: Source, options: AllOptions<string> & Listed): Promise<Result<string>>;
+export function mine<D extends string = Role>(
+  source: Source,
+  options?: AllOptions<D>,
+): Promise<Result<D>>;
+export async function mine(source: Source, options: object = {}): Promise<unknown> {
+  checkJobOptions(options, [...LOAD_KEYS, ...MINE_KEYS]);
+  const without = (keys: readonly string[]): object =>
+    Object.fromEntries(Object.entries(options).filter(([key]) => !keys.includes(key)));
+  const context = await load<string>(source, without(MINE_KEYS));
+  try {
+    return await context.mine(without(LOAD_KEYS));
+  } finally {
+    context.dispose();
+  }
+}
+
+/**
+ * The first rows of a source, and how `load` would read it with the same options. It reads only the
+ * start of a file, unless that is a zip archive or a workbook. A stream is used up by it.
+ */
+export async function preview(source: Source, options: LoadOptions<string> = {}): Promise<Preview> {
+  checkJobOptions(options, LOAD_KEYS);
+  const [found] = await read("preview", source, options);
+  return found;
+}

@@ -1,0 +1,47 @@
+// Sources stay with the caller, and the worker asks for them piece by piece. Reading is written as
+// generators, so that code at any depth can wait for a piece, or pause to hear a cancel.
+import type { Progress } from "../engine/job.js";
+import type { Column, Settings } from "./options.js";
+
+/** Some bytes of a file, or some rows. */
+export interface Piece {
+  content: Uint8Array | unknown[];
+  last: boolean;
+}
+
+/** A source, as the worker knows it. */
+export interface FeedInfo {
+  id: number;
+  name?: string;
+  /** In bytes, or in rows. */
+  size?: number;
+  /** The bytes were made from strings, and so are UTF-8. */
+  text?: boolean;
+  first: Piece;
+}
+
+export interface WorkbookRequest {
+  /** The unpacked XML files, by path. */
+  parts: Record<string, Uint8Array>;
+  sheet?: string | number;
+}
+
+export interface SheetInfo extends FeedInfo {
+  sheet: string;
+  sheets: string[];
+}
+
+export type Ask =
+  | { progress: Progress; feed?: number; workbook?: undefined }
+  | { progress: Progress; feed?: undefined; workbook: WorkbookRequest };
+
+export type Steps<T> = Generator<Ask, T, unknown>;
+
+/** Gives the next part each time, and then undefined. */
+export type Stream<T> = () => Steps<T | undefined>;
+
+export interface Request {
+  feeds: FeedInfo[];
+  settings: Settings;
+  lookups: { dimension: string; feed: FeedInfo; id?: Column; name?: Column }[] | false;
+}

@@ -1,0 +1,59 @@
+import { countRoles } from "./roles.js";
+
+/** In the order that settles a tie. */
+const SEPARATORS = ["::", "\t", ";", ",", "|", " "];
+const MOST_LINES = 100;
+/** A header is looked for this far down. */
+export const TITLE_LINES = 30;
+
+export function commonest(values: readonly number[]): [value: number, count: number] {
+  const counts = new Map<number, number>();
+  let best: [number, number] = [0, 0];
+  for (const value of values) {
+    const count = (counts.get(value) ?? 0) + 1;
+    counts.set(value, count);
+    if (count > best[1]) best = [value, count];
+  }
+  return best;
+}
+
+function split(line: string, separator: string): string[] {
+  return separator === " " ? line.trim().split(/[ \t]+/) : line.split(separator);
+}
+
+function linesOf(text: string): string[] {
+  return text.split(/\r\n?|\n/, MOST_LINES).filter((line) => line.trim() !== "");
+}
+
+/** The separator that cuts most lines into the same number of cells. */
+export function detectSeparator(text: string): string {
+  const lines = linesOf(text);
+  const unquoted = linesOf(
+    text.replace(/(^|[,;\t| \r\n])"[^"]*(?:""[^"]*){0,999}"(?=[,;\t| \r\n]|$)/g, "$1q"),
+  );
+  let best = { separator: ",", score: 0 };
+  for (const separator of SEPARATORS) {
+    if (!text.includes(separator)) continue;
+    const rows = (separator === "::" ? lines : unquoted).map((line) => split(line, separator));
+    const [width, count] = commonest(rows.map((row) => row.length).filter((size) => size > 1));
+    let score = count / rows.length;
+    if (separator === " ") {
+      // Spaces part the words of labels, so they need a clear lead. A space beside another
+      // separator is only padding.
+      const padding = rows.some((row) => row.some((cell) => /[,;|]$/.test(cell)));
+      score *= padding || text.includes("\t") ? 0.4 : width > 2 ? 0.9 : 0.6;
+    } else if (separator !== "," || /\D,|,\D/.test(unquoted.join("\n"))) {
+      // Of two that fit, the one with more cells wins, unless it may be a decimal comma.
+      score += Math.min(width, 20) / 1000;
+    }
+    const names = lines.slice(0, TITLE_LINES).find((line, i) => {
+      const cells = split(line.replaceAll('"', ""), separator);
+      return (
+        (i === 0 || cells.length === width) && countRoles(cells) >= Math.min(3, Math.max(width, 2))
+      );
+    });
+    if (names !== undefined) score += separator === " " ? score / 2 : 1;
+    if (score > best.score) best = { separator, score };
+  }
+  return best.separator;
+}
