@@ -1,3 +1,5 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
@@ -27,9 +29,13 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** The wildlife sample comes from this package, which does not export its data files. */
+const datasets = join(createRequire(import.meta.url).resolve("vega-datasets"), "../../data");
+
 export default defineConfig({
   root: fileURLToPath(new URL(".", import.meta.url)),
   base: "./",
+  resolve: { alias: { "vega-datasets/data": datasets } },
   build: { target: "es2022", assetsInlineLimit: 0, reportCompressedSize: false },
   plugins: [
     contentSecurityPolicy,

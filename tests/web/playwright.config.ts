@@ -1,18 +1,8 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
+import { findChromium } from "../../wasm/scripts/tools.js";
 
 const port = Number(process.env.PORT ?? 4700);
 const baseURL = `http://127.0.0.1:${port}/some/folder/`;
-
-/** The system's browser; failing that, Playwright looks for its own. */
-function chromium(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  return process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
-}
 
 export default defineConfig({
   outputDir: "../../test-results",
@@ -23,7 +13,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     baseURL,
-    launchOptions: { executablePath: chromium() },
+    launchOptions: { executablePath: findChromium() },
     viewport: { width: 1280, height: 800 },
   },
   webServer: {

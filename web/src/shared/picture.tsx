@@ -3,7 +3,15 @@ import { download } from "./download.js";
 
 const PAINT = [
   ...["fill", "fill-opacity", "stroke", "stroke-width", "stroke-opacity", "stroke-dasharray"],
-  ...["opacity", "paint-order", "font-family", "font-size", "font-weight", "text-anchor"],
+  ...[
+    "stroke-linejoin",
+    "opacity",
+    "paint-order",
+    "font-family",
+    "font-size",
+    "font-weight",
+    "text-anchor",
+  ],
 ];
 const MARGIN = 12;
 /** Browsers refuse to draw on a canvas much larger than this. */

@@ -1,0 +1,179 @@
+import type { JSX } from "preact";
+import type { Preview } from "quadricons";
+import { Mark } from "../../shared/chips.js";
+import { type Options, Select } from "../../shared/controls.js";
+import { listed } from "../../shared/words.js";
+import type { Reading } from "../address.js";
+import type { Source } from "../data/source.js";
+import { CAPTIONS } from "../message.js";
+
+type Choice = Preview["dimensions"][number];
+
+const ROLES = ["users", "tags", "resources", "dates"];
+const SPLITS: Options<string | undefined> = [
+  [undefined, "nothing"],
+  [",", "commas"],
+  [";", "semicolons"],
+  ["|", "bars |"],
+  [" ", "spaces"],
+];
+
+/** For a table too wide to guess: columns of words that recur, then one that looks like dates. */
+function propose({ columnNames, rows }: Preview): Choice[] {
+  const all = columnNames.map((name, at) => ({ name, columns: [at + 1] }));
+  const cellsOf = ({ columns }: Choice): string[] => rows.map(({ cells }) => cells[columns[0] - 1]);
+  const dated = all.find((choice) =>
+    cellsOf(choice).every((cell) => /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}/.test(cell)),
+  );
+  const wordy = all.filter((choice) => {
+    const cells = cellsOf(choice);
+    const distinct = new Set(cells).size;
+    const words = cells.some((cell) => /\p{L}/u.test(cell));
+    return choice !== dated && words && distinct > 1 && distinct < cells.length;
+  });
+  const proposed = [...wordy.slice(0, 3), ...(dated ? [dated] : [])];
+  return proposed.length >= 2 ? proposed : all.slice(0, 4);
+}
+
+/** Names must differ, and must not be whole numbers, which an object would put first. */
+function distinctlyNamed(choices: Choice[]): Choice[] {
+  const taken = new Set<string>();
+  return choices.map(({ name, columns }) => {
+    const base = /^\d*$/.test(name) ? `column ${columns[0]}` : name;
+    let unique = base;
+    for (let copy = 2; taken.has(unique); copy++) unique = `${base} ${copy}`;
+    taken.add(unique);
+    return { name: unique, columns };
+  });
+}
+
+interface DimensionsProps {
+  seen: Preview;
+  source: Source;
+  reading: Reading;
+  change: (changes: Reading) => void;
+}
+
+/** Which columns make which dimensions. */
+export function Dimensions({ seen, source, reading, change }: DimensionsProps): JSX.Element {
+  const { columnNames, dimensions: choices } = seen;
+  const columnOptions = columnNames.map((name, at) => [at + 1, name] as const);
+  const unused = columnOptions.find(([at]) => !choices.some(({ columns }) => columns.includes(at)));
+  const tables = source.files.map(({ name }) => name).filter((name) => name !== seen.file);
+
+  const apply = (wanted: Choice[]): void => {
+    const next = distinctlyNamed(wanted);
+    const has = (name: string | undefined): boolean => next.some((choice) => choice.name === name);
+    const still = <T,>(record: Readonly<Record<string, T>> | undefined): typeof record =>
+      record && Object.fromEntries(Object.entries(record).filter(([name]) => has(name)));
+    change({
+      columns: Object.fromEntries(
+        next.map(({ name, columns }) => [name, columns.length > 1 ? columns : columns[0]]),
+      ),
+      dateDimension: has(reading.dateDimension) ? reading.dateDimension : undefined,
+      split: still(reading.split),
+      names: reading.names && still(reading.names),
+    });
+  };
+  const edit = (d: number, part: Partial<Choice>): void =>
+    apply(choices.map((choice, other) => (other === d ? { ...choice, ...part } : choice)));
+
+  /** A column that is in use changes places with the one that it replaces. Roles keep their names. */
+  const assign = (d: number, slot: number, column: number): void => {
+    const old = choices[d].columns[slot];
+    const swapped = (at: number): number => (at === old ? column : at === column ? old : at);
+    apply(
+      choices.map(({ name, columns }) => {
+        const next = columns.map(swapped);
+        const kept = ROLES.includes(name) || next[0] === columns[0];
+        return { name: kept ? name : columnNames[next[0] - 1], columns: next };
+      }),
+    );
+  };
+
+  if (choices.length === 0) {
+    const proposed = propose(seen);
+    if (proposed.length < 2) return <p>There is only one column. Try another separator, below.</p>;
+    return (
+      <p class="row">
+        <button type="button" class="primary" onClick={() => apply(proposed)}>
+          Start with these columns
+        </button>
+        <bdi>{listed(proposed.map(({ name }) => name))}</bdi>
+      </p>
+    );
+  }
+
+  return (
+    <div class="check-dimensions">
+      {choices.map(({ name, columns }, d) => (
+        <fieldset key={d} data-dim={d} aria-label={`Dimension ${d + 1}`}>
+          <div class="check-name">
+            <Mark dim={d} />
+            <input
+              aria-label="Name"
+              value={name}
+              onChange={({ currentTarget }) => edit(d, { name: currentTarget.value.trim() })}
+            />
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Remove ${name}`}
+              disabled={choices.length <= 2}
+              onClick={() => apply(choices.filter((_, other) => other !== d))}
+            >
+              ×
+            </button>
+          </div>
+          {columns.map((column, slot) => (
+            <Select
+              key={slot}
+              label={slot === 0 ? "Column" : "Joined with"}
+              value={column}
+              options={slot === 0 ? columnOptions : [[0, "nothing"], ...columnOptions]}
+              onChange={(next) =>
+                next === 0
+                  ? edit(d, { columns: columns.filter((other) => other !== column) })
+                  : assign(d, slot, next)
+              }
+            />
+          ))}
+          {name !== seen.dateDimension && (
+            <Select
+              label={CAPTIONS.split}
+              value={new Map(Object.entries(reading.split ?? {})).get(name)}
+              options={SPLITS}
+              onChange={(at) => change({ split: { ...reading.split, [name]: at } })}
+            />
+          )}
+          {tables.length > 0 && name !== seen.dateDimension && (
+            <Select
+              label={CAPTIONS.lookups}
+              value={new Map(Object.entries(reading.names || {})).get(name) ?? ""}
+              options={[["", "automatic"], ...tables.map((table) => [table, table] as const)]}
+              onChange={(table) => change({ names: { ...(reading.names || {}), [name]: table } })}
+            />
+          )}
+          {unused && (
+            <button
+              type="button"
+              class="link muted"
+              onClick={() => edit(d, { columns: [...columns, unused[0]] })}
+            >
+              Join another column
+            </button>
+          )}
+        </fieldset>
+      ))}
+      {unused && choices.length < 6 && (
+        <button
+          type="button"
+          class="check-add"
+          onClick={() => apply([...choices, { name: unused[1], columns: [unused[0]] }])}
+        >
+          + Add a dimension
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,164 @@
+import "./check.css";
+import type { JSX } from "preact";
+import { type Preview, preview, type Report } from "quadricons";
+import { Dimension } from "../../shared/chips.js";
+import { Scroll } from "../../shared/controls.js";
+import { Busy, Notice } from "../../shared/notice.js";
+import { useTask } from "../../shared/task.js";
+import { counted, formatNumber, listed } from "../../shared/words.js";
+import { go, type Place, type Reading, startOf, unselected } from "../address.js";
+import { argumentsOf, type Dataset } from "../data/dataset.js";
+import type { Source } from "../data/source.js";
+import { Message } from "../message.js";
+import { Part } from "../part.js";
+import { Contents } from "./contents.js";
+import { Dimensions } from "./dimensions.js";
+import { Options } from "./options.js";
+
+const ROWS_SHOWN = 6;
+
+const REASONS: Record<Report["skipped"][number]["reason"], string> = {
+  "empty-cell": "A cell that is needed is empty",
+  "unreadable-date": "The date cannot be read",
+  "ragged-row": "Too few or too many cells",
+  "unclosed-quote": "A quote is never closed",
+  "repeated-header": "The header again",
+  comment: "A comment",
+};
+
+function Rows({ seen }: { seen: Preview }): JSX.Element {
+  const dims = seen.columnNames.map((_, at) =>
+    seen.dimensions.findIndex(({ columns }) => columns.includes(at + 1)),
+  );
+  const marked = (at: number): number | undefined => (dims[at] < 0 ? undefined : dims[at]);
+  return (
+    <Scroll label="First rows">
+      <table class="table check-rows">
+        <thead>
+          <tr>
+            <th scope="col">Line</th>
+            {seen.columnNames.map((name, at) => (
+              <th scope="col" key={at} data-dim={marked(at)}>
+                <bdi>{name}</bdi>
+                <small>
+                  {dims[at] < 0 ? (
+                    "not used"
+                  ) : (
+                    <Dimension dim={dims[at]}>{seen.dimensions[dims[at]].name}</Dimension>
+                  )}
+                </small>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {seen.rows.slice(0, ROWS_SHOWN).map(({ line, cells }) => (
+            <tr key={line}>
+              <td>{line}</td>
+              {cells.map((cell, at) => (
+                <td key={at} data-dim={marked(at)}>
+                  <bdi>{cell.slice(0, 200)}</bdi>
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroll>
+  );
+}
+
+function Findings({ report }: { report: Report }): JSX.Element {
+  const { skipped, warnings } = report;
+  const others = warnings.filter(({ code }) => !Object.hasOwn(REASONS, code));
+  return (
+    <Notice tone="warning">
+      <ul class="check-findings">
+        {skipped.map(({ reason, count, lines }) => (
+          <li key={reason}>
+            <b>{counted(count, "row")} skipped.</b> {REASONS[reason]}: line{count > 1 && "s"}{" "}
+            {listed([
+              ...lines.map(String),
+              ...(count > lines.length ? [`${formatNumber(count - lines.length)} more`] : []),
+            ])}
+            .
+          </li>
+        ))}
+        {others.map(({ message }) => (
+          <li key={message}>
+            <Message text={message} />
+          </li>
+        ))}
+      </ul>
+    </Notice>
+  );
+}
+
+function summary({ rows, tuples, duplicates, file, skipped }: Report): string {
+  const outcome = `${counted(rows, "row")}${file ? ` of ${file}` : ""} gave ${counted(tuples, "tuple")}.`;
+  const repeats = duplicates > 0 ? ` ${counted(duplicates, "repeat")} counted once.` : "";
+  return `${outcome}${repeats}${skipped.length === 0 ? " No row was skipped." : ""}`;
+}
+
+interface CheckProps {
+  place: Place;
+  source: Source;
+  /** Undefined while the data is being read, or if it could not be. */
+  dataset: Dataset | undefined;
+  error: Error | undefined;
+}
+
+/** How the data was understood, on its real rows, with every guess open to change. */
+export default function Check({ place, source, dataset, error }: CheckProps): JSX.Element {
+  const { reading } = place;
+  const task = useTask(
+    ({ signal }) => {
+      const [input, options] = argumentsOf(source, reading);
+      return preview(input, { ...options, signal });
+    },
+    [source, JSON.stringify(reading)],
+  );
+  const seen = task.error ? undefined : task.latest;
+  const report = dataset?.context?.report;
+
+  // Settings that were made for other dimensions are chosen afresh.
+  const change = (changes: Reading): void => {
+    const reshaped = ["columns", "file", "sheet", "dateDimension"].some((key) => key in changes);
+    const afresh = reshaped || error ? { min: undefined, dates: undefined } : {};
+    go({ ...unselected(place), ...afresh, tab: "check", reading: { ...reading, ...changes } });
+  };
+
+  return (
+    <div class="stack">
+      <h2>{error ? "This data could not be read yet" : "How the data was read"}</h2>
+      {error && (
+        <Notice tone="error">
+          <Message text={error.message} />
+        </Notice>
+      )}
+      <div class="check-summary" aria-live="polite">
+        {report ? <p class="lead">{summary(report)}</p> : !error && <Busy>Reading…</Busy>}
+      </div>
+      {report && report.warnings.length + report.skipped.length > 0 && <Findings report={report} />}
+      {seen && <Rows seen={seen} />}
+      {seen && (
+        <Part title="Dimensions" about="Choose 2 to 6 columns. A concept has one set from each.">
+          <Dimensions {...{ seen, source, reading, change }} />
+        </Part>
+      )}
+      {!task.running || seen ? (
+        <Part title="Reading" about="Each guess can be changed; the rows above show the effect.">
+          <Options {...{ seen, report, reading, change }} />
+          {JSON.stringify(reading) !== JSON.stringify(source.sample?.reading ?? {}) && (
+            <p>
+              <a class="button" href={startOf(source.id, "check")}>
+                Undo all changes
+              </a>
+            </p>
+          )}
+        </Part>
+      ) : null}
+      {dataset?.context && <Contents dataset={dataset} context={dataset.context} />}
+    </div>
+  );
+}

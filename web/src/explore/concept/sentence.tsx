@@ -1,0 +1,74 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { Box, DateUnit } from "quadricons";
+import { listed } from "../../shared/words.js";
+import type { Dataset } from "../data/dataset.js";
+import { countOf } from "../nouns.js";
+
+const MOST_DATES_NAMED = 3;
+const LONGEST_NAMED = 40;
+
+/** `2009-05` as "May 2009". Labels are already in the chosen time zone. */
+function spoken(label: string, unit: DateUnit): string {
+  const [, year, kind, number] = /^(\d{4})-([WQ])0?(\d+)$/.exec(label) ?? [];
+  if (kind) return kind === "W" ? `week ${number} of ${year}` : `Q${number} ${year}`;
+  if (!/^\d{4}-\d\d(-\d\d)?$/.test(label)) return label;
+  const day = unit === "month" ? undefined : "numeric";
+  const style = { day, month: "long", year: "numeric", timeZone: "UTC" } as const;
+  return new Date(label).toLocaleDateString("en-GB", style);
+}
+
+function joined(parts: ComponentChildren[]): ComponentChildren[] {
+  return parts.map((part, at) => [at === 0 ? "" : at + 1 < parts.length ? ", " : " and ", part]);
+}
+
+/** A concept in one plain sentence. */
+export function Sentence({ dataset, box }: { dataset: Dataset; box: Box<string> }): JSX.Element {
+  const { dimensions, nouns, unit } = dataset;
+  const time = dataset.time >= 0 ? dataset.time : dimensions.indexOf("dates");
+  const coloured = (d: number, text: string): JSX.Element => (
+    <bdi class="dimension" data-dim={d}>
+      {text}
+    </bdi>
+  );
+  const phrase = (d: number, opening = false): ComponentChildren => {
+    const [only, ...more] = box[dimensions[d]];
+    const capital = (word: string): string => (opening ? `T${word.slice(1)}` : word);
+    if (more.length > 0)
+      return [capital("these "), coloured(d, countOf(nouns[d], more.length + 1))];
+    if (only.length > LONGEST_NAMED) return [capital("this "), coloured(d, nouns[d].one)];
+    return [capital("the "), nouns[d].one, " ", coloured(d, only)];
+  };
+
+  let when: ComponentChildren;
+  if (time >= 0) {
+    const dates = box[dimensions[time]];
+    const timed = dataset.time >= 0 && (unit === "exact" || unit === "hour");
+    const word = timed ? "at" : unit === "exact" || unit === "day" ? "on" : "in";
+    const named = dates.length <= MOST_DATES_NAMED && dates.join("").length < 2 * LONGEST_NAMED;
+    const names = coloured(time, listed(dates.map((date) => spoken(date, unit))));
+    const each = dates.length === 1 ? "" : named && dates.length === 2 ? "both " : "each of ";
+    when = [` ${word} ${each}`, named ? names : phrase(time)];
+  }
+
+  const others = [...dimensions.keys()].filter((d) => d !== time);
+  const [users, tags, resources] = ["users", "tags", "resources"].map((role) =>
+    dimensions.indexOf(role),
+  );
+  const several = (d: number): boolean => box[dimensions[d]].length > 1;
+  let what: ComponentChildren;
+  if (others.length === 3 && Math.min(users, tags, resources) >= 0) {
+    const gave = several(users) ? " each gave " : " gave ";
+    what = [phrase(users, true), gave, phrase(tags), " to ", phrase(resources)];
+  } else if (others.length === 1) {
+    what = [phrase(others[0], true), several(others[0]) ? " all occur" : " occurs"];
+  } else {
+    const sets = joined(others.map((d, at) => phrase(d, at === 0)));
+    what = [sets, others.some(several) ? " occur in every combination" : " occur together"];
+  }
+  return (
+    <h2 class="sentence concept-sentence" tabIndex={-1}>
+      {what}
+      {when}.
+    </h2>
+  );
+}

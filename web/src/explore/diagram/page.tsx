@@ -1,0 +1,199 @@
+import "./diagram.css";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Box, Context, JobOptions, Lattice } from "quadricons";
+import { Dimension } from "../../shared/chips.js";
+import { Busy, Notice } from "../../shared/notice.js";
+import { navigate } from "../../shared/router.js";
+import { useTask } from "../../shared/task.js";
+import { listed } from "../../shared/words.js";
+import { isLabels } from "../address.js";
+import { Axes } from "../axes.js";
+import { boxAddress, boxOf } from "../concept/address.js";
+import { paramsOf } from "../hosted.js";
+import { MemberSets } from "../member-sets.js";
+import { countOf } from "../nouns.js";
+import type { TabProps } from "../tabs.js";
+import { Canvas } from "./canvas.js";
+import { type Drawing, layOut } from "./layout.js";
+import { Lock } from "./lock.js";
+
+/** More nodes than this cannot be read, so only a neighbourhood is drawn. */
+const MOST_NODES = 40;
+const NEIGHBOURHOOD = { depth: 2, limit: 18 };
+
+interface Drawn {
+  lattice: Lattice<string>;
+  drawing: Drawing;
+  free: number[];
+}
+
+async function draw(
+  context: Context<string>,
+  box: Box<string>,
+  free: number[],
+  job: JobOptions,
+): Promise<Drawn> {
+  const names = [context.dimensions[free[0]], context.dimensions[free[1]]] as const;
+  const options = { free: names, fixed: box, around: box, ...job };
+  let lattice = await context.lattice({ ...options, limit: MOST_NODES });
+  if (!lattice.complete) lattice = await context.lattice({ ...options, ...NEIGHBOURHOOD });
+  return { lattice, free, drawing: layOut(lattice, [...names]) };
+}
+
+function parseBox(dimensions: readonly string[], text = ""): Box<string> | undefined {
+  try {
+    const sets: unknown = JSON.parse(text);
+    return Array.isArray(sets) && sets.every(isLabels) ? boxOf(dimensions, sets) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+interface BrowserProps extends TabProps {
+  context: Context<string>;
+  drawn: Drawn;
+  show: (box: Box<string>, free: number[]) => void;
+}
+
+/** The diagram, and beside it the chosen node with the ways on from there. */
+function Browser({ dataset, place, context, drawn, show }: BrowserProps): JSX.Element {
+  const { dimensions, nouns } = dataset;
+  const { lattice, drawing, free } = drawn;
+  const [picked, setPicked] = useState<{ drawn: Drawn; node: number }>();
+  const selected = picked?.drawn === drawn ? picked.node : lattice.start;
+  const { box } = lattice.nodes[selected];
+  const locked = [...dimensions.keys()].filter((d) => !free.includes(d));
+  const filled = free.every((d) => box[dimensions[d]].length > 0);
+  const describe = (node: number): string =>
+    listed(
+      free.map((d) => {
+        const labels = lattice.nodes[node].box[dimensions[d]];
+        const names = labels.length > 0 ? ` (${listed(labels, 3)})` : "";
+        return countOf(nouns[d], labels.length) + names;
+      }),
+    );
+  const open = async (): Promise<void> =>
+    navigate(boxAddress(place, dimensions, (await context.closure(box)).concept));
+
+  return (
+    <>
+      {!lattice.complete && (
+        <Notice>
+          The whole diagram is too large to read, so this is the neighbourhood of one node. Dotted
+          stubs lead to more: choose a node, then <b>Centre here</b>.
+        </Notice>
+      )}
+      <div class="diagram-browser">
+        <Canvas
+          {...{ lattice, drawing, free, selected, describe }}
+          onSelect={(node) => setPicked({ drawn, node })}
+        />
+        <section class="stack diagram-chosen" aria-label="Chosen node">
+          <h3>Chosen node</h3>
+          <MemberSets key={selected} dataset={dataset} box={box} dims={free} />
+          <p class="row">
+            {filled && (
+              <button type="button" onClick={open}>
+                Open its concept
+              </button>
+            )}
+            {!lattice.complete && selected !== lattice.start && (
+              <button type="button" class="primary" onClick={() => show(box, free)}>
+                Centre here
+              </button>
+            )}
+          </p>
+          {filled &&
+            locked.length > 0 &&
+            free.map((held, side) => (
+              <p key={held} class="diagram-turn">
+                <span>
+                  Lock these <Dimension dim={held}>{nouns[held].many}</Dimension> and browse
+                </span>
+                {locked.map((d) => (
+                  <button
+                    key={d}
+                    type="button"
+                    aria-label={`Lock these ${nouns[held].many} and browse ${nouns[d].many}`}
+                    onClick={() => show(box, side === 0 ? [d, free[1]] : [free[0], d])}
+                  >
+                    <Dimension dim={d}>{nouns[d].many}</Dimension>
+                  </button>
+                ))}
+              </p>
+            ))}
+        </section>
+      </div>
+    </>
+  );
+}
+
+export default function Diagram(props: TabProps): JSX.Element {
+  const { dataset, place, selection } = props;
+  const { dimensions, nouns } = dataset;
+  const context = dataset.context as Context<string>;
+  const { params, setParams } = paramsOf(place, "diagram");
+  const first = selection.result.at(selection.order[0] ?? 0) as Box<string>;
+  const box = parseBox(dimensions, params.box) ?? first;
+  const given = [...new Set(params.free?.split(",").map(Number))].filter((d) => d in dimensions);
+  const free = given.length === 2 ? given : [0, 1];
+  const locked = [...dimensions.keys()].filter((d) => !free.includes(d));
+  const task = useTask(
+    (job) => draw(context, box, free, job),
+    [context, JSON.stringify([box, free])],
+  );
+
+  const show = (next: Box<string>, axes: number[]): void => {
+    // A set that is empty at the top or bottom of a lattice cannot be locked.
+    const sets = dimensions.map((name, d) =>
+      next[name].length > 0 || axes.includes(d) ? next[name] : first[name],
+    );
+    setParams({ box: JSON.stringify(sets), free: axes.join() });
+  };
+  const [objects, attributes] = free.map((d) => nouns[d].many);
+
+  return (
+    <div class="stack">
+      <div class="diagram-top">
+        <div>
+          <h2>
+            Which {objects} share which {attributes}
+          </h2>
+          <p class="lead">
+            A line diagram (concept lattice)
+            {locked.length > 0 && " of what holds with all the locked members"}. A node has the{" "}
+            {attributes} written at it or above it, and the {objects} written at it or below it.
+          </p>
+        </div>
+        <Axes
+          captions={["Below nodes", "Above nodes"]}
+          nouns={nouns}
+          axes={free}
+          onChange={(axes) => show(box, axes)}
+        />
+      </div>
+      <dl class="sets diagram-locks">
+        {locked.map((dim) => (
+          <Lock
+            key={dim}
+            {...{ context, dim }}
+            noun={nouns[dim]}
+            labels={box[dimensions[dim]]}
+            within={Object.fromEntries(
+              locked.filter((d) => d !== dim).map((d) => [dimensions[d], box[dimensions[d]]]),
+            )}
+            onChange={(labels) => show({ ...box, [dimensions[dim]]: labels }, free)}
+          />
+        ))}
+      </dl>
+      {task.error && <Notice tone="error">{task.error.message}</Notice>}
+      {!task.error && task.latest && (
+        <div class={task.running ? "stack stale" : "stack"}>
+          <Browser {...props} {...{ context, show }} drawn={task.latest} />
+        </div>
+      )}
+      {task.running && <Busy progress={task.progress}>Drawing…</Busy>}
+    </div>
+  );
+}

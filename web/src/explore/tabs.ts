@@ -1,0 +1,47 @@
+import type { ComponentType } from "preact";
+import { lazy } from "../shared/lazy.js";
+import type { View } from "../shared/view.js";
+import type { Place } from "./address.js";
+import type { Dataset } from "./data/dataset.js";
+import { hosted } from "./hosted.js";
+import Concepts from "./list/concepts.js";
+import type { Selection } from "./list/selection.js";
+
+const found = import.meta.glob<{ views: View[] }>("../analysis/index.ts", { eager: true });
+const views = Object.values(found).flatMap((module) => module.views);
+
+export interface TabProps {
+  dataset: Dataset;
+  place: Place;
+  selection: Selection;
+}
+
+export interface Tab {
+  id: string;
+  /** A concept's page has none: it counts as part of the list. */
+  title?: string;
+  Content: ComponentType<TabProps>;
+  /** Whether it works on a saved result, which lacks the data. */
+  forSaved?: boolean;
+  /** Whether it has something to show when there are no concepts. */
+  forEmpty?: boolean;
+}
+
+export const TABS: readonly Tab[] = [
+  { id: "concepts", title: "Concepts", Content: Concepts, forSaved: true },
+  {
+    id: "concept",
+    Content: lazy(() => import("./concept/page.js")),
+    forSaved: true,
+    forEmpty: true,
+  },
+  { id: "diagram", title: "Diagram", Content: lazy(() => import("./diagram/page.js")) },
+  { id: "compactness", title: "Compactness", Content: lazy(() => import("./compactness.js")) },
+  ...views.map((view) => ({ ...view, Content: hosted(view), forEmpty: true })),
+  {
+    id: "export",
+    title: "Export",
+    Content: lazy(() => import("./export/page.js")),
+    forSaved: true,
+  },
+];
