@@ -3,6 +3,7 @@ import { messageOf, QuadriconsError } from "../errors.js";
 import type { Operations } from "../operations.js";
 import { compiledEngine } from "./binary.js";
 import type { Reply, Request } from "./protocol.js";
+import { unwatch, watch } from "./signals.js";
 import { type StartThread, startWorker, type Thread } from "./threads.js";
 
 export type OperationName = keyof Operations;
@@ -69,10 +70,9 @@ export class Engine {
     const call = ++this.#calls;
     let started = false;
     let ended: { reason: unknown } | undefined;
-    const abort = (event: Event): void => cancel((event.target as AbortSignal).reason);
     const end = (reason?: unknown): void => {
       ended ??= { reason };
-      for (const signal of signals) signal?.removeEventListener("abort", abort);
+      for (const signal of signals) if (signal) unwatch(signal, cancel);
     };
     const cancel = (reason?: unknown): void => {
       if (ended) return;
@@ -81,7 +81,7 @@ export class Engine {
       if (started) this.#send({ type: "cancel", call });
     };
     for (const signal of signals) signal?.throwIfAborted();
-    for (const signal of signals) signal?.addEventListener("abort", abort);
+    for (const signal of signals) if (signal) watch(signal, cancel);
 
     const next: Call<K>["next"] = async (value, transfer) => {
       try {

@@ -17,7 +17,9 @@ function instantiate(module: WebAssembly.Module): Promise<Core> {
   return new Promise((resolve, reject) => {
     createCore({
       instantiateWasm(imports, receive) {
-        WebAssembly.instantiate(module, imports).then(receive).catch(reject);
+        // The glue would only log what is thrown here, and never settle.
+        const instance = async () => receive(await WebAssembly.instantiate(module, imports));
+        instance().catch(reject);
         return {};
       },
     }).then(resolve, reject);

@@ -17,7 +17,7 @@ export interface JobOptions {
 
 export function checkSignal(name: string, signal: unknown): void {
   if (signal === undefined || (signal as AbortSignal | null)?.throwIfAborted) return;
-  throw badOption(`${name} must be an AbortSignal, not ${quote(signal)}.`);
+  throw badOption(`\`${name}\` must be an AbortSignal, not ${quote(signal)}.`);
 }
 
 /** Checks the options that all long calls share, and refuses any that are not `known`. */
@@ -25,7 +25,7 @@ export function checkJobOptions(options: JobOptions, known: readonly string[]): 
   checkKeys(options, [...known, "signal", "onProgress"]);
   checkSignal("signal", options.signal);
   if (options.onProgress === undefined || typeof options.onProgress === "function") return;
-  throw badOption(`onProgress must be a function, not ${quote(options.onProgress)}.`);
+  throw badOption(`\`onProgress\` must be a function, not ${quote(options.onProgress)}.`);
 }
 
 /** Steps a call that yields only progress to its end. */
