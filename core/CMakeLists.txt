@@ -10,6 +10,9 @@ if(EMSCRIPTEN)
   # Every page downloads the engine, so only reading and mining trade size for speed.
   list(FILTER sources INCLUDE REGEX "/src/(theory|analysis)/")
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Os)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64")
+  # The miner counts bits in its inner loops.
+  target_compile_options(quadricons PRIVATE -mpopcnt)
 endif()
 
 include(GNUInstallDirs)

@@ -75,6 +75,7 @@ export const TOOLS = [
   program("ccache", ["test"]),
   program("g++", ["test", "bench"], "g++", "gcc"),
   program("clang++", ["test", "lint", "bench"], "clang", "llvm"),
+  program("time", ["bench"], "time", "gnu-time"),
   program("clang-format", ["lint"]),
   program("clang-tidy", ["lint"], "clang-tidy", "llvm"),
   {
@@ -100,7 +101,7 @@ export const TOOLS = [
   },
   {
     name: "Chromium (or set CHROMIUM to its path)",
-    jobs: ["test"],
+    jobs: ["test", "bench"],
     present: findChromium,
     apt: ["chromium", "chromium-browser"],
     brew: "google-chrome",
