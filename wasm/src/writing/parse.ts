@@ -145,7 +145,7 @@ function readOutcome(saved: Fields, names: string[]): Outcome<string> {
   check(
     saved,
     "stats",
-    shaped({ tuples: isAmount, milliseconds: isAmount, workers: isAmount, steps }),
+    shaped({ tuples: isAmount, milliseconds: isAmount, workers: isAmount, memory: amount, steps }),
   );
   check(saved, "advice", listOf(shaped(advice)));
   check(saved, "stoppedBy", oneOf(null, "limit", "budget", "stop"));

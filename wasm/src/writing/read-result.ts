@@ -1,12 +1,30 @@
 import { Dimensions, type Role } from "../context/dimensions.js";
+import { sharedEngine } from "../engine/engine.js";
+import { QuadriconsError } from "../errors.js";
 import { type Outcome, Result } from "../mining/result.js";
-import { parseResult } from "./parse.js";
+import { concatenate } from "../reading/bytes.js";
+import { bytesOf, type FileSource } from "../reading/sources.js";
 
-/** Opens what `write(result, "json")` saved. Its dimensions hold only the members of its concepts. */
-export async function readResult<D extends string = Role>(
-  source: string | Uint8Array<ArrayBuffer> | Blob,
-): Promise<Result<D>> {
-  const bytes = new Uint8Array(await new Blob([source]).arrayBuffer());
-  const { dimensions, boxes, outcome } = parseResult(bytes);
-  return new Result(new Dimensions<D>(dimensions), boxes, outcome as Outcome<D>);
+/** Just under the longest string that JavaScript engines make. */
+const MOST_MEGABYTES = 500;
+
+async function gather(source: FileSource): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of bytesOf(source)) {
+    size += chunk.length;
+    chunks.push(chunk);
+    if (size <= MOST_MEGABYTES * 2 ** 20) continue;
+    const message = `A saved result may be at most ${MOST_MEGABYTES} MB; mine the data again instead.`;
+    throw new QuadriconsError("too-large", message);
+  }
+  return concatenate(chunks);
+}
+
+/** Opens what `write(result, "json")` saved. Its dimensions hold only its concepts' members. */
+export async function readResult<D extends string = Role>(source: FileSource): Promise<Result<D>> {
+  const bytes = await gather(source);
+  // In the worker, since a large file takes seconds to parse.
+  const { value } = await sharedEngine().call("parseResult", { bytes }).next();
+  return new Result(new Dimensions<D>(value.dimensions), value.boxes, value.outcome as Outcome<D>);
 }

@@ -1,0 +1,116 @@
+import type { Context } from "../../context/context.js";
+import { QuadriconsError } from "../../errors.js";
+import { preview } from "../../reading/index.js";
+import type { DimensionReport, Layout, Report } from "../../reading/report.js";
+import { command } from "../command.js";
+import { toggle } from "../flags.js";
+import type { Row } from "../print/table.js";
+import { counted, grouped } from "../print/words.js";
+import type { Session } from "../session.js";
+
+const PREVIEW_ROWS = 10;
+const COMMONEST = 5;
+
+function aligned(entries: [string, string | undefined][]): string[] {
+  return entries.flatMap(([term, text]) => (text ? `${term.padEnd(10)}${text}` : []));
+}
+
+function describeLayout(layout: Layout): string[] {
+  const { format, compression, encoding, separator, quotes, skip, header } = layout;
+  const parts = [
+    compression ? `${format} in ${compression}` : format,
+    encoding,
+    separator && `separated by ${separator === "\t" ? "tabs" : JSON.stringify(separator)}`,
+    quotes === false && "no quotes",
+    skip > 0 && `${counted(skip, "line")} passed over`,
+    header ? "with a header" : "no header",
+  ];
+  const among = (name?: string, all: string[] = []): string | undefined =>
+    name && all.length > 1 ? `${name}, among ${all.join(", ")}` : name;
+  return aligned([
+    ["File", among(layout.file, layout.files)],
+    ["Sheet", among(layout.sheet, layout.sheets)],
+    ["Format", parts.filter(Boolean).join(", ")],
+    ["Columns", layout.columnNames.join(", ")],
+  ]);
+}
+
+function describeContents(report: Report): string[] {
+  const { rows, tuples, duplicates, skipped, dates, dimensions } = report;
+  const left = skipped.reduce((sum, { count }) => sum + count, 0);
+  const names = dimensions.flatMap(({ name, lookup }) => {
+    const named = `${grouped(lookup?.named ?? 0)} ${name}`;
+    return lookup ? `${named}${lookup.file ? ` from ${lookup.file}` : ""}` : [];
+  });
+  return aligned([
+    ["Rows", grouped(rows) + (left > 0 ? `, of which ${grouped(left)} skipped` : "")],
+    ["Tuples", grouped(tuples) + (duplicates > 0 ? `, and ${counted(duplicates, "repeat")}` : "")],
+    [
+      "Dates",
+      dates &&
+        `read as ${dates.format}, ${dates.unit === "exact" ? "not grouped" : `grouped by ${dates.unit}`}, in ${dates.timeZone}`,
+    ],
+    ["Names", names.join(", ")],
+  ]);
+}
+
+async function dimensionRow(
+  context: Context<string>,
+  { name, columns, members: count }: DimensionReport,
+): Promise<Row> {
+  const members = context.members(name);
+  const from = columns.map((position) => context.report.columnNames[position - 1]).join("+");
+  if (members.times && count > 1) {
+    return [name, from, count, `${members.label(0)} to ${members.label(count - 1)}`];
+  }
+  const counts = await context.counts(name);
+  const commonest: number[] = [];
+  for (let id = 0; id < counts.length; id++) {
+    if (commonest.length === COMMONEST && counts[id] <= counts[commonest[COMMONEST - 1]]) continue;
+    commonest.push(id);
+    commonest.sort((a, b) => counts[b] - counts[a]).splice(COMMONEST);
+  }
+  return [
+    name,
+    from,
+    count,
+    commonest.map((id) => `${members.label(id)} (${grouped(counts[id])})`).join(", "),
+  ];
+}
+
+async function showPreview(session: Session): Promise<void> {
+  const start = await preview(...session.input());
+  const { print } = session;
+  await print.report(start, async () => {
+    const used = start.dimensions.map(({ name, columns }) => `${name}=${columns.join("+")}`);
+    await print.lines([...describeLayout(start), ...aligned([["Used", used.join(",")]]), ""]);
+    const rows = start.rows.slice(0, PREVIEW_ROWS);
+    await print.rows(
+      ["line", ...start.columnNames],
+      rows.map(({ line, cells }) => [line, ...start.columnNames.map((_, c) => cells[c])]),
+    );
+  });
+  if (start.problem) session.warn(start.problem.message);
+}
+
+export const inspect = command({
+  name: "inspect",
+  summary: "Show how a file is read, and what it holds",
+  about: "Each guess can be overridden by a flag for reading.",
+  examples: ["tags.csv", "tags.csv --preview"],
+  prints: "report",
+  flags: { preview: toggle("Show only the layout and the first rows, without loading the rest.") },
+  async run(flags, session) {
+    if (flags.preview) return showPreview(session);
+    const context = await session.load().catch((thrown: unknown) => {
+      if (!(thrown instanceof QuadriconsError && thrown.code === "bad-columns")) throw thrown;
+      throw new QuadriconsError(thrown.code, `${thrown.message} --preview shows the first rows.`);
+    });
+    const { report } = context;
+    await session.print.report(report, async () => {
+      await session.print.lines([...describeLayout(report), ...describeContents(report), ""]);
+      const rows = await Promise.all(report.dimensions.map((each) => dimensionRow(context, each)));
+      await session.print.rows(["dimension", "column", "members", "commonest, or range"], rows);
+    });
+  },
+});

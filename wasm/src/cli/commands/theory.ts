@@ -1,0 +1,10 @@
+import { closure, explain, generators } from "./boxes.js";
+import { lattice, neighbours } from "./order.js";
+import { compactness, quadriSets } from "./quadri-sets.js";
+import { trace } from "./trace.js";
+
+export const commands = [
+  ...[explain, closure, generators],
+  ...[quadriSets, compactness],
+  ...[trace, neighbours, lattice],
+];

@@ -1,0 +1,44 @@
+// The command line's entry point.
+import version from "embedded:version";
+import { messageOf } from "../errors.js";
+import { printable } from "../writing/escapes.js";
+import { parseArguments } from "./arguments.js";
+import { allFlags } from "./command.js";
+import { findCommand, TOPICS } from "./commands/index.js";
+import { inFlags, STATUS, statusOf } from "./faults.js";
+import type { Flags } from "./flags.js";
+import { commandHelp, generalHelp } from "./help.js";
+import { ClosedPipe, Output } from "./print/output.js";
+import { tell } from "./print/terminal.js";
+import { Session } from "./session.js";
+
+function show(text: string): number {
+  new Output(undefined, []).write(text);
+  return STATUS.done;
+}
+
+async function main([name, ...words]: string[]): Promise<number> {
+  let flags: Flags = {};
+  try {
+    if (name === undefined) {
+      tell(await generalHelp(TOPICS));
+      return STATUS.badUsage;
+    }
+    if (["--version", "-v", "-V"].includes(name)) return show(`${version}\n`);
+    if (["help", "--help", "-h"].includes(name)) {
+      return show(words[0] ? commandHelp(await findCommand(words[0])) : await generalHelp(TOPICS));
+    }
+    const command = await findCommand(name);
+    if (words.includes("--help") || words.includes("-h")) return show(commandHelp(command));
+    flags = allFlags(command);
+    return await new Session(command, parseArguments(words, flags, name)).run();
+  } catch (thrown) {
+    if (thrown instanceof ClosedPipe) return STATUS.done;
+    tell(`quadricons: ${printable(inFlags(messageOf(thrown), flags))}\n`);
+    return statusOf(thrown);
+  }
+}
+
+main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

@@ -1,0 +1,118 @@
+import { listed, printable } from "../../writing/escapes.js";
+import { isStyled } from "./terminal.js";
+import { fitting, grouped, widthOf, wrap } from "./words.js";
+
+/** An array is a set of labels. Null and undefined leave the cell empty. */
+export type Cell = string | number | bigint | boolean | readonly string[] | null | undefined;
+export type Row = readonly Cell[];
+
+const GAP = "  ";
+/** Where there is no terminal, a longer cell pushes the rest of its row along. */
+const WIDEST_PADDING = 48;
+const NARROWEST = 6;
+const TALLEST = 3;
+
+function isNumber(cell: Cell): cell is number | bigint {
+  return typeof cell === "number" || typeof cell === "bigint";
+}
+
+/** A cell as the items that a line break may part. */
+function itemsOf(cell: Cell): string[] {
+  if (cell === null || cell === undefined) return [];
+  if (typeof cell === "string") return [printable(cell)];
+  if (typeof cell === "boolean") return [cell ? "yes" : "no"];
+  if (isNumber(cell)) {
+    if (typeof cell === "bigint" || Number.isInteger(cell)) return [grouped(cell)];
+    return [Math.abs(cell) < 0.01 ? cell.toPrecision(2) : cell.toFixed(2)];
+  }
+  if (cell.length === 0) return ["(none)"];
+  return cell.map((label, i) => (i + 1 < cell.length ? `${listed(label)},` : listed(label)));
+}
+
+/** Narrow columns get what they want, and the rest share what is left. */
+function share(wanted: number[], fixed: boolean[], total: number): number[] {
+  const widths = [...wanted];
+  const flexible = [...wanted.keys()]
+    .filter((c) => !fixed[c])
+    .sort((a, b) => wanted[a] - wanted[b]);
+  let left = total - wanted.reduce((sum, width, c) => sum + (fixed[c] ? width : 0), 0);
+  flexible.forEach((c, i) => {
+    widths[c] = Math.min(wanted[c], Math.max(NARROWEST, Math.floor(left / (flexible.length - i))));
+    left -= widths[c];
+  });
+  return widths;
+}
+
+export interface TableOptions {
+  /** The terminal's width, to which cells are wrapped. Without it each row is one line. */
+  width: number | undefined;
+  /** Whether a tall cell is cut short. */
+  abridge: boolean;
+}
+
+/** Lays rows out in columns whose widths suit a sample of them. */
+export class Table {
+  /** Whether any cell has been cut short. */
+  abridged = false;
+  readonly #titles: readonly string[];
+  readonly #options: TableOptions;
+  readonly #numeric: boolean[];
+  readonly #widths: number[];
+  readonly #spaced: boolean;
+
+  constructor(titles: readonly string[], sample: readonly Row[], options: TableOptions) {
+    this.#titles = titles;
+    this.#options = options;
+    this.#numeric = titles.map((_, c) => sample.some((row) => isNumber(row[c])));
+    const wanted = titles.map((_, c) =>
+      Math.max(1, ...[titles, ...sample].map((row) => widthOf(itemsOf(row[c]).join(" ")))),
+    );
+    const { width } = options;
+    this.#widths = width
+      ? share(wanted, this.#numeric, width - GAP.length * (titles.length - 1))
+      : wanted.map((each) => Math.min(each, WIDEST_PADDING));
+    this.#spaced = width !== undefined && this.#widths.some((each, c) => each < wanted[c]);
+  }
+
+  header(): string {
+    const text = this.#lines(this.#titles);
+    return this.#options.width && isStyled() ? `\x1b[1m${text.trimEnd()}\x1b[0m\n` : text;
+  }
+
+  /** Rows that may take several lines have an empty one between them. */
+  row(row: Row): string {
+    return (this.#spaced ? "\n" : "") + this.#lines(row);
+  }
+
+  #lines(row: Row): string {
+    const cells = row.map((cell, c) => this.#cell(itemsOf(cell), this.#widths[c]));
+    const height = Math.max(1, ...cells.map((lines) => lines.length));
+    let text = "";
+    for (let i = 0; i < height; i++) {
+      const padded = cells.map((lines, c) => {
+        const line = lines[i] ?? "";
+        const padding = " ".repeat(Math.max(0, this.#widths[c] - widthOf(line)));
+        return this.#numeric[c] ? padding + line : line + padding;
+      });
+      text += `${padded.join(GAP).trimEnd()}\n`;
+    }
+    return text;
+  }
+
+  #cell(items: string[], width: number): string[] {
+    if (!this.#options.width) return [items.join(" ")];
+    if (!this.#options.abridge) return wrap(items, width);
+    // No item takes less than two columns, so no more than these can fit.
+    for (let kept = Math.min(items.length, TALLEST * width); kept > 0; kept--) {
+      const more = kept < items.length ? [`+${grouped(items.length - kept)} more`] : [];
+      const lines = wrap([...items.slice(0, kept), ...more], width);
+      this.abridged ||= more.length > 0;
+      if (lines.length <= TALLEST) return lines;
+    }
+    if (items.length === 0) return [];
+    this.abridged = true;
+    const more = items.length > 1 ? wrap([`+${grouped(items.length - 1)} more`], width) : [];
+    const lines = wrap([items[0]], width).slice(0, Math.max(1, TALLEST - more.length));
+    return [...lines.slice(0, -1), `${fitting(lines[lines.length - 1], width - 1)}…`, ...more];
+  }
+}

@@ -1,0 +1,119 @@
+// A flag for each option of `load`.
+import { badOption, quote } from "../options.js";
+import { type Column, DATE_FORMATS, DATE_UNITS } from "../reading/options.js";
+import { choice, type Flag, integer, members, splitPair, text, toggle } from "./flags.js";
+
+export interface LookupFile {
+  path: string;
+  id?: Column;
+  name?: Column;
+}
+
+const SEPARATORS = new Map(
+  Object.entries({ tab: "\t", "\\t": "\t", space: " ", comma: ",", semicolon: ";", pipe: "|" }),
+);
+
+function separator(given: string): string {
+  return SEPARATORS.get(given) ?? given;
+}
+
+/** Splits at a sign that has no backslash before it, and keeps the backslashes. */
+function splitAt(sign: string, given: string): string[] {
+  return given.split(new RegExp(String.raw`(?<=(?<!\\)(?:\\\\)*)[${sign}]`));
+}
+
+function literal(given: string): string {
+  return given.trim().replace(/\\(.)/gs, "$1");
+}
+
+function column(given: string): Column {
+  return /^\s*-?\d+\s*$/.test(given) ? Number(given) : literal(given);
+}
+
+function joinedColumns(given: string): Column | Column[] {
+  const parts = splitAt("+", given);
+  return parts.length > 1 && !parts.includes("") ? parts.map(column) : column(given);
+}
+
+type Columns = (Column | Column[])[] | Record<string, Column | Column[]>;
+
+function parseColumns(given: string, flag: string): Columns {
+  const items = splitAt(",", given).map((item) => splitAt("=", item));
+  if (items.every((item) => item.length === 1)) return items.map(([item]) => joinedColumns(item));
+  const named = new Map<string, Column | Column[]>();
+  for (const [name, ...rest] of items) {
+    if (named.has(literal(name))) throw badOption(`${flag} names ${quote(literal(name))} twice.`);
+    if (/^\s*\d*\s*$/.test(name)) {
+      throw badOption(`${flag} needs a name for each position once it names any: users=1,tags=3.`);
+    }
+    named.set(literal(name), joinedColumns(rest.length > 0 ? rest.join("=") : name));
+  }
+  return Object.fromEntries(named);
+}
+
+const split: Flag<Record<string, string>> = {
+  value: "DIM=SEP",
+  help: "Split the cells of a dimension that list several members: tags=comma.",
+  repeats: true,
+  parse(given, name, before) {
+    const [dimension, sign] = splitPair(given, name, "tags=comma");
+    return { ...before, [dimension]: separator(sign) };
+  },
+};
+
+const lookups: Flag<Record<string, LookupFile> | false> = {
+  value: "DIM=FILE",
+  help:
+    "Name ids from a table's first two columns, or from those given as DIM=FILE:ID:NAME. " +
+    "--no-lookups ignores the tables that come with MovieLens and HetRec data.",
+  repeats: true,
+  negatable: true,
+  parse(given, flag, before) {
+    if (given === "false") return false;
+    const [dimension, place] = splitPair(given, flag, "resources=movies.csv");
+    const [, path, id, name] = /^(.+):([^:/\\]+):([^:/\\]+)$/.exec(place) ?? [];
+    const file = path ? { path, id: column(id), name: column(name) } : { path: place };
+    return { ...before, [dimension]: file };
+  },
+};
+
+export const readingFlags = {
+  columns: {
+    value: "A,B,C,D",
+    help:
+      "The 2 to 6 columns to use, in order, by header name or position from 1. NAME=A names a " +
+      "dimension, and A+B+C joins columns, as for year+month+day.",
+    parse: parseColumns,
+  } satisfies Flag<Columns>,
+  dates: choice("UNIT", "The period to group dates by. Default: exact.", DATE_UNITS),
+  dateDimension: text("DIM", "The dimension that holds the dates."),
+  dateFormat: choice("FORMAT", "How dates are spelt; none keeps them as labels.", DATE_FORMATS),
+  timeZone: text("ZONE", "Where days begin, such as Europe/Paris. Default: UTC."),
+  split,
+  foldCase: toggle("Put labels in lower case, so that Rock and rock are one member."),
+  lookups,
+  members: members("Members that exist whether or not a row holds them."),
+  badRows: choice("ACTION", "What a ragged row or an unclosed quote does. Default: error.", [
+    "error",
+    "skip",
+  ]),
+  inputFormat: {
+    ...choice("FORMAT", "The format of FILE.", ["csv", "json", "xlsx", "peeler", "cxt"]),
+    option: "format",
+  },
+  encoding: text("NAME", "The encoding of FILE, such as windows-1251 or shift_jis."),
+  separator: {
+    value: "SEP",
+    help: "What parts the cells: the characters, or comma, semicolon, tab, pipe or space.",
+    parse: separator,
+  } satisfies Flag<string>,
+  quotes: { ...toggle("Whether double quotes enclose cells."), negatable: true },
+  skip: integer("N", "How many lines to pass over above the table.", 0),
+  header: { ...toggle("Whether the table's first row names its columns."), negatable: true },
+  file: text("NAME", "Which file holds the rows, in a zip archive, in a folder or among several."),
+  sheet: {
+    value: "SHEET",
+    help: "Which sheet of a workbook to read: its name, or its position from 1.",
+    parse: column,
+  } satisfies Flag<Column>,
+};

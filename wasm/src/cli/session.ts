@@ -1,0 +1,126 @@
+import type { Context } from "../context/context.js";
+import type { JobOptions } from "../engine/job.js";
+import { badOption, quote } from "../options.js";
+import { load } from "../reading/index.js";
+import type { LoadOptions } from "../reading/options.js";
+import type { Source } from "../reading/sources.js";
+import { printable } from "../writing/escapes.js";
+import { OUTPUT_FORMATS, outputFormats } from "../writing/formats.js";
+import type { Arguments } from "./arguments.js";
+import { allFlags, type Command, FORMATS, type Format, type outputFlags } from "./command.js";
+import { runEngineInPlace } from "./engine.js";
+import { inFlags, STATUS } from "./faults.js";
+import type { Values } from "./flags.js";
+import { examine, loadOptions, sourceOf } from "./input.js";
+import { ClosedPipe, Output } from "./print/output.js";
+import { Printer } from "./print/printer.js";
+import { ProgressBar } from "./print/progress.js";
+import { STDERR, tell, terminalWidth } from "./print/terminal.js";
+import { wrap } from "./print/words.js";
+import type { readingFlags } from "./reading-flags.js";
+
+type Common = Values<ReturnType<typeof outputFlags> & typeof readingFlags>;
+
+function chooseFormat({ name, prints }: Command, { format, output = "" }: Common): Format {
+  if (format) return format;
+  const formats: readonly Format[] = FORMATS[prints];
+  // The last match is the most specific, as .tidy.csv comes after .csv.
+  const suggested = OUTPUT_FORMATS.findLast((each) =>
+    output.toLowerCase().endsWith(outputFormats[each].extension),
+  );
+  if (suggested && formats.includes(suggested)) return suggested;
+  if (!suggested && !/\.(xlsx?|tsv|gz|zip|parquet|html|pdf)$/i.test(output)) return formats[0];
+  throw badOption(
+    `${name} cannot write what ${quote(output)} suggests; give --format, one of: ${formats.join(", ")}.`,
+  );
+}
+
+/** One run of a command: its input, its output, and what it has to say on standard error. */
+export class Session {
+  readonly print: Printer;
+  /** False once a limit has stopped the command. */
+  complete = true;
+  readonly #command: Command;
+  readonly #paths: readonly string[];
+  readonly #values: Common;
+  readonly #output: Output;
+  readonly #bar = new ProgressBar();
+  /** Said at the end, so that a long table does not push them out of sight. */
+  readonly #notes: string[] = [];
+  readonly #warnings: string[] = [];
+
+  constructor(command: Command, { operands, values }: Arguments) {
+    if (operands.length === 0)
+      throw badOption(`${command.name} needs a FILE, or - for standard input.`);
+    this.#command = command;
+    this.#paths = operands;
+    this.#values = values;
+    const { output, lookups, all = false, bom = false } = this.#values;
+    const format = chooseFormat(command, values);
+    const tables = Object.values(lookups || {}).map(({ path }) => path);
+    this.#output = new Output(output, [...operands, ...tables].map(examine));
+    this.print = new Printer({ format, all, bom }, this.#output, this.#bar);
+  }
+
+  /** Returns the exit status. */
+  async run(): Promise<number> {
+    try {
+      runEngineInPlace();
+      await this.#command.run(this.#values, this);
+      this.#output.commit();
+    } catch (thrown) {
+      if (!(thrown instanceof ClosedPipe)) throw thrown;
+      this.#notes.length = 0;
+    } finally {
+      this.#bar.clear();
+      this.#output.discard();
+    }
+    this.#remark([...this.#notes, this.print.omitted ?? [], ...this.#warnings].flat());
+    return this.complete ? STATUS.done : STATUS.stopped;
+  }
+
+  /** FILE, and the flags for reading it, as the package takes them. */
+  input(): [Source, LoadOptions<string>] {
+    return [sourceOf(this.#paths), loadOptions(this.#values)];
+  }
+
+  /** Loads FILE, and passes the reader's warnings on. */
+  async load(): Promise<Context<string>> {
+    const [source, options] = this.input();
+    const context = await load(source, { ...options, ...this.job("Reading", "rows") });
+    for (const { message } of context.report.warnings) this.warn(`Warning: ${message}`);
+    return context;
+  }
+
+  /** Options that show a call's progress, with a count of the `things` found if they are named. */
+  job(doing: string, things?: string): JobOptions {
+    if (this.#values.quiet) return {};
+    return { onProgress: (progress) => this.#bar.show(doing, things, progress) };
+  }
+
+  /** A summary for people. It goes with a table, unless `--quiet` is given, and not with data. */
+  note(text: string): void {
+    const forPeople = this.print.format === "table" || this.print.format === "text";
+    if (!this.#values.quiet && (forPeople || this.#values.output)) this.#notes.push(text);
+  }
+
+  /** What is always said. Options in backticks become flags. */
+  warn(text: string): void {
+    this.#warnings.push(inFlags(text, allFlags(this.#command)));
+  }
+
+  /** Says why the output is not all there is, and makes the exit status 3. */
+  stopped(text?: string): void {
+    this.complete = false;
+    if (text) this.warn(text);
+  }
+
+  #remark(remarks: string[]): void {
+    if (remarks.length === 0) return;
+    const width = terminalWidth(STDERR);
+    const lines = remarks
+      .map(printable)
+      .flatMap((text) => (width ? wrap(text.split(" "), width) : text));
+    tell(`${width && this.#output.width && this.#output.used ? "\n" : ""}${lines.join("\n")}\n`);
+  }
+}
