@@ -26,7 +26,10 @@ void DateSurvey::Evidence::add(std::string_view cell) {
 
 void DateSurvey::addNumber(std::string_view cell, std::int64_t magnitude) {
   ++numbers_;
-  compact_ += parseDate(cell, DateFormat::Ymd).has_value();
+  // With a point, only 2009.04 and 04.2009 are likelier to be months than fractions.
+  const bool whole = cell.find_first_of(".,") == std::string_view::npos;
+  compact_ += (whole || cell.size() == 7) && parseDate(cell, DateFormat::Ymd);
+  longNumbers_ |= cell.size() > 4;
   if (magnitude >= kLeastSerial && magnitude <= kGreatestSerial) serials_.add(cell);
   if (magnitude < kLeastEpoch) return;
   std::size_t scale = 0;
@@ -47,11 +50,12 @@ void DateSurvey::add(std::string_view cell) {
   ++written_;
   ordered_ = true;
   // Those who write 01.04.2009 put the day first.
-  if (!monthFirst || (dayFirst && cell.substr(0, 3).find('.') != std::string_view::npos)) {
-    if (!monthFirst) dayFirst_.add(cell);
+  const bool dotted = cell.substr(0, 3).find('.') != std::string_view::npos;
+  if (!monthFirst) {
+    dayFirst_.add(cell);
   } else if (!dayFirst) {
     monthFirst_.add(cell);
-  } else if (dayFirst->date.time != monthFirst->date.time) {
+  } else if (!dotted && dayFirst->date.time != monthFirst->date.time) {
     eitherOrder_.add(cell);
   }
 }
@@ -74,8 +78,10 @@ DateFormat DateSurvey::orderOfDayAndMonth(DateUnit unit) const {
 }
 
 DateFormat DateSurvey::verdict(const DatePlan& plan) const {
-  if (nearlyAll(compact_, numbers_) && !ordered_) return DateFormat::Ymd;
-  if (numbers_ > written_ && !nearlyAll(compact_, numbers_)) {
+  // Small numbers are years only if every one of them can be.
+  const bool compact = nearlyAll(compact_, numbers_) && (longNumbers_ || compact_ == numbers_);
+  if (compact && !ordered_) return DateFormat::Ymd;
+  if (numbers_ > written_ && !compact) {
     // Among equals the finer unit wins, since it can hold the other's numbers.
     const auto commonest = std::max_element(epochs_.rbegin(), epochs_.rend());
     const auto scale = epochs_.rend() - commonest - 1;

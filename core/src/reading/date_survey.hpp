@@ -31,6 +31,7 @@ class DateSurvey {
   std::uint32_t numbers_ = 0;
   /// Numbers that read as a calendar date: 2009, 20090401.
   std::uint32_t compact_ = 0;
+  bool longNumbers_ = false;
   /// Numbers large enough to count seconds since 1970, milliseconds, and so on.
   std::array<std::uint32_t, 4> epochs_{};
   Evidence serials_;

@@ -197,7 +197,8 @@ bool DimensionBuilder::makeLabels(Deadline& deadline) {
   sort_.reset();
   discard(keys_);
   discard(labels_);
-  discard(periods_);
+  // They still have to tell which rows are left out.
+  if (!unreadable_) discard(periods_);
   return true;
 }
 

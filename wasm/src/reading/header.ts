@@ -8,7 +8,7 @@ export interface Shape {
   /** The rows of the sample that are above the table. */
   titles: Row[];
   header?: Row;
-  /** Nothing spoke for a header, and nothing against. */
+  /** Nothing showed whether the first row is a header. */
   doubtful: boolean;
   body: Row[];
   width: number;
@@ -105,13 +105,18 @@ export function findShape(sample: Row[], settings: Settings, values: boolean): S
   const header = like < 0 || (like === 0 && !values);
   // A column counts if it has a name, or if rows of the usual length put something in it.
   const [length] = commonest(start.slice(titles.length).map(({ cells }) => cells.length));
+  // R writes no name above the row numbers.
+  const numbered = below.length > 0 && below.every(({ cells }, i) => cells[0] === String(i + 1));
+  if (header && numbered && below.every(({ cells }) => cells.length === first.cells.length + 1)) {
+    first.cells.unshift("");
+  }
   const regular = rows.filter(({ cells }) => cells.length === length);
   const used = Math.max(0, ...regular.map(extent));
   const width = header ? Math.max(extent(first), Math.min(used, first.cells.length)) : used;
   return {
     titles,
     header: header ? first : undefined,
-    doubtful: header && like === 0,
+    doubtful: like === 0 && !values,
     body: header ? below : rows,
     width,
   };

@@ -47,7 +47,7 @@ export interface Match {
 
 export function matchRole(name: string): Match | undefined {
   // A header may be written as a comment, or keep the quotes of another dialect.
-  const word = name.length < 40 ? squash(name).replace(/^[#']+|'$/g, "") : "";
+  const word = name.length < 40 ? squash(name.trim()).replace(/^[#']+|'$/g, "") : "";
   for (const [e, ending] of ENDINGS.entries()) {
     if (!word.endsWith(ending)) continue;
     const stem = word.slice(0, word.length - ending.length);

@@ -39,6 +39,12 @@ const MOST_ROWS = 2000;
 const PATH =
   /^(?:(?:https?|file):\/\/\S+|[^,;\t|]*\.[a-z]\w{1,5}|(?:\.{0,2}|~|[a-z]:)[\\/][^,;\t|]*)$/i;
 
+const FILE_FAULTS = new Map([
+  ["ENOENT", "there is no such file; check its path."],
+  ["EISDIR", "it is a folder; name a file in it."],
+  ["EACCES", "permission is denied; check who may read it."],
+]);
+
 function badSource(message: string, cause?: unknown): QuadriconsError {
   return new QuadriconsError("bad-source", message, { cause });
 }
@@ -233,7 +239,8 @@ export async function openFeed(source: unknown, signal?: AbortSignal): Promise<F
   const fail = (cause: unknown): never => {
     if (cause instanceof QuadriconsError) throw cause;
     const name = kindOf(source) === "URL" ? fileName(String(source)) : undefined;
-    throw badSource(`Cannot read ${name ? quote(name) : "the source"}: ${messageOf(cause)}`, cause);
+    const reason = FILE_FAULTS.get(Object(cause).code) ?? messageOf(cause);
+    throw badSource(`Cannot read ${name ? quote(name) : "the source"}: ${reason}`, cause);
   };
   const feed = await fromSource(source, signal).catch(fail);
   const { next } = feed;

@@ -78,7 +78,7 @@ function textTable(session: Session, content: TextContent, settings: Settings): 
   let shape = findShape(sample, { ...settings, header, ...(asked && { columns: [] }) }, false);
   // Data-Peeler's files never have a header, so one needs more than the lack of evidence.
   if (shape.doubtful && dialect.separator === " ") {
-    shape = findShape(sample, { ...settings, header: false }, false);
+    shape = { ...findShape(sample, { ...settings, header: false }, false), doubtful: true };
   }
   const names = shape.header?.cells ?? (colons ? MOVIELENS : []);
   const first = shape.header ?? shape.body[0];

@@ -45,7 +45,7 @@ export function warningsOf(
   const warn = (code: Warning["code"], when: unknown, message: string): void => {
     if (when) warnings.push({ code, message });
   };
-  const { titles, header, content } = table;
+  const { titles, header, body, content } = table;
   const { sheet, sheets = [] } = report;
   warn(
     "other-sheets",
@@ -65,7 +65,8 @@ export function warningsOf(
   warn(
     "header",
     table.doubtful,
-    `Took ${listed(header?.cells ?? [], 6)} for a header; if that is data, set \`header: false\`.`,
+    `Took ${listed((header ?? body[0])?.cells ?? [], 6)} for ${header ? "a header" : "data"}; ` +
+      `if that is wrong, set \`header: ${!header}\`.`,
   );
   warn(
     "encoding",
