@@ -103,10 +103,13 @@ class Spelling {
     if (isLetter(c)) return readWord();
     if (clock_ && (c == '+' || c == '-')) return readOffset();
     // The name of the zone in brackets, as JavaScript prints it.
-    if (c == '(' && zoned_ && rest_.back() == ')') rest_ = ")";
+    if (c == '(' && zoned_ && rest_.back() == ')') {
+      rest_ = {};
+      return true;
+    }
     if (c == '-' && count_ == 0 && month_ == 0 && !period_) return false;
     rest_.remove_prefix(1);
-    return std::string_view(" -/.,)").find(c) != std::string_view::npos || (c == ':' && !clock_);
+    return std::string_view(" -/.,").find(c) != std::string_view::npos || (c == ':' && !clock_);
   }
 
   bool readNumber() {
