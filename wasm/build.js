@@ -1,8 +1,8 @@
 // Builds the npm package into dist/. With --quick it skips the slow optimisation of the engine.
-import { cpSync, existsSync, rmSync } from "node:fs";
-import { delimiter } from "node:path";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { parseArgs } from "node:util";
-import { bundle } from "./scripts/bundle.js";
+import { bundle, ENTRIES } from "./scripts/bundle.js";
 import { fail, root, run, which } from "./scripts/shell.js";
 
 const { values: flags } = parseArgs({
@@ -29,11 +29,18 @@ function compileEngine() {
   run("cmake", "--build", engine);
 }
 
-/** Checks the types and writes their declarations, for each of the two module systems. */
+/** Checks the types, and ships the declarations that the entry points reach. */
 function declareTypes() {
-  run("tsc", "-p", "wasm", "--outDir", `${flags.out}/types`);
-  rmSync(`${flags.out}/types/cli`, { recursive: true, force: true });
-  cpSync(`${flags.out}/types`, `${flags.out}/commonjs/types`, { recursive: true });
+  const all = `${engine}/types`;
+  run("tsc", "-p", "wasm", "--outDir", all);
+  const reached = new Set(Object.values(ENTRIES).map((entry) => `${entry}.d.ts`));
+  for (const file of reached) {
+    for (const folder of ["types", "commonjs/types"]) {
+      cpSync(join(all, file), join(flags.out, folder, file));
+    }
+    const imports = readFileSync(join(all, file), "utf8").matchAll(/"(\.\.?\/[^"]+)\.js"/g);
+    for (const [, path] of imports) reached.add(join(file, "..", `${path}.d.ts`));
+  }
 }
 
 compileEngine();

@@ -1,11 +1,14 @@
 // Bundles the TypeScript and the compiled engine into the files of the package.
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import { notices } from "./notices.js";
 
 /** @import { BuildOptions, OnLoadResult, Plugin } from "esbuild" */
 /** @typedef {Record<string, OnLoadResult>} Modules */
+
+/** The library's entry points, and their sources under wasm/src. */
+export const ENTRIES = { index: "index", analysis: "analysis/index", exercises: "exercises/index" };
 
 /** @type {string[]} */
 const bundled = [];
@@ -78,11 +81,7 @@ async function bundleWorker(modules, entry) {
  */
 async function bundleLibrary(modules, out) {
   const { paths } = await build({
-    entryPoints: {
-      index: "wasm/src/index.ts",
-      analysis: "wasm/src/analysis/index.ts",
-      exercises: "wasm/src/exercises/index.ts",
-    },
+    entryPoints: Object.entries(ENTRIES).map(([out, path]) => ({ out, in: `wasm/src/${path}.ts` })),
     plugins: [embed(modules)],
     format: "esm",
     splitting: true,
@@ -148,7 +147,7 @@ export async function bundle(engine, out) {
   modules["embedded:worker"] = { contents: worker, loader: "text" };
 
   await bundleLibrary(modules, out);
-  if (existsSync("wasm/src/cli/main.ts")) await bundleCommand(modules, out);
+  await bundleCommand(modules, out);
   // A site that serves the worker itself has one file to copy.
   const either = `if (globalThis.name === "quadricons-workbook") {${workbook}} else {${worker}}`;
   writeFileSync(`${out}/worker.js`, `"use strict";${either}`);

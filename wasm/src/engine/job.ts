@@ -1,5 +1,6 @@
 import { badOption, checkKeys, quote } from "../options.js";
 
+/** How far a long call has come. */
 export interface Progress {
   /** An estimate from 0 to 1. */
   fraction: number;

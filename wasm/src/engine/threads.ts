@@ -2,7 +2,7 @@ import source from "embedded:worker";
 import { badOption, checkKeys, quote } from "../options.js";
 import type { Reply, Request } from "./protocol.js";
 
-/** A place where an engine runs. */
+/** @internal A place where an engine runs. */
 export interface Thread {
   send(request: Request, transfer: ArrayBuffer[]): void;
   /** In Node, whether the thread keeps the process alive. */
@@ -17,8 +17,10 @@ export interface Script {
   url?: string;
 }
 
+/** @internal */
 export type StartThread = (receive: (reply: Reply) => void, script?: Script) => Promise<Thread>;
 
+/** What `configure` takes. */
 export interface Configuration {
   /**
    * Where your site serves a copy of `quadricons/worker.js`. Needed only when its content
@@ -35,7 +37,7 @@ export function configure(configuration: Configuration): void {
   checkKeys(configuration, ["workerUrl"]);
   const url = configuration.workerUrl;
   if (url !== undefined && typeof url !== "string" && !(url instanceof URL)) {
-    throw badOption(`workerUrl must be a string or a URL, not ${quote(url)}.`);
+    throw badOption(`\`workerUrl\` must be a string or a URL, not ${quote(url)}.`);
   }
   workerUrl = url;
 }
@@ -103,5 +105,6 @@ const startNodeWorker: StartThread = async (receive, script = ENGINE) => {
 /** Electron's pages have Node's globals but not its workers. */
 const inElectronPage = inNode && "type" in process && typeof Worker === "function";
 
+/** @internal */
 export const startWorker: StartThread =
   inNode && !inElectronPage ? startNodeWorker : startWebWorker;
