@@ -24,8 +24,10 @@ function definitions(title: string, entries: [string, string][], column: number)
 }
 
 function synopsis(key: string, { short, negatable, value }: Flag): string {
-  const names = [short && `-${short}`, flagName(key), negatable && flagName(`no-${key}`)];
-  return names.filter(Boolean).join(", ") + (value ? ` ${value}` : "");
+  const long = value ? `${flagName(key)} ${value}` : flagName(key);
+  return [short && `-${short}`, long, negatable && flagName(`no-${key}`)]
+    .filter(Boolean)
+    .join(", ");
 }
 
 export function commandHelp(command: Command): string {

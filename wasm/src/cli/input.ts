@@ -31,7 +31,8 @@ export function examine(path: string): Stats {
   }
 }
 
-function filesAt(path: string): string[] {
+/** The file at a path, or those in the folder there. */
+export function filesAt(path: string): string[] {
   if (!examine(path).isDirectory()) return [path];
   const paths = readdirSync(path)
     .filter((name) => !name.startsWith("."))

@@ -1,7 +1,6 @@
 // The command line's entry point.
 import version from "embedded:version";
 import { messageOf } from "../errors.js";
-import { printable } from "../writing/escapes.js";
 import { parseArguments } from "./arguments.js";
 import { allFlags } from "./command.js";
 import { findCommand, TOPICS } from "./commands/index.js";
@@ -9,7 +8,7 @@ import { inFlags, STATUS, statusOf } from "./faults.js";
 import type { Flags } from "./flags.js";
 import { commandHelp, generalHelp } from "./help.js";
 import { ClosedPipe, Output } from "./print/output.js";
-import { tell } from "./print/terminal.js";
+import { say, tell } from "./print/terminal.js";
 import { Session } from "./session.js";
 
 function show(text: string): number {
@@ -34,7 +33,7 @@ async function main([name, ...words]: string[]): Promise<number> {
     return await new Session(command, parseArguments(words, flags, name)).run();
   } catch (thrown) {
     if (thrown instanceof ClosedPipe) return STATUS.done;
-    tell(`quadricons: ${printable(inFlags(messageOf(thrown), flags))}\n`);
+    say([`quadricons: ${inFlags(messageOf(thrown), flags)}`]);
     return statusOf(thrown);
   }
 }

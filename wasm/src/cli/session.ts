@@ -3,20 +3,19 @@ import type { JobOptions } from "../engine/job.js";
 import { badOption, quote } from "../options.js";
 import { load } from "../reading/index.js";
 import type { LoadOptions } from "../reading/options.js";
+import type { Report } from "../reading/report.js";
 import type { Source } from "../reading/sources.js";
-import { printable } from "../writing/escapes.js";
 import { OUTPUT_FORMATS, outputFormats } from "../writing/formats.js";
 import type { Arguments } from "./arguments.js";
 import { allFlags, type Command, FORMATS, type Format, type outputFlags } from "./command.js";
 import { runEngineInPlace } from "./engine.js";
 import { inFlags, STATUS } from "./faults.js";
 import type { Values } from "./flags.js";
-import { examine, loadOptions, sourceOf } from "./input.js";
+import { examine, filesAt, loadOptions, sourceOf } from "./input.js";
 import { ClosedPipe, Output } from "./print/output.js";
 import { Printer } from "./print/printer.js";
 import { ProgressBar } from "./print/progress.js";
-import { STDERR, tell, terminalWidth } from "./print/terminal.js";
-import { wrap } from "./print/words.js";
+import { STDERR, say, terminalWidth } from "./print/terminal.js";
 import type { readingFlags } from "./reading-flags.js";
 
 type Common = Values<ReturnType<typeof outputFlags> & typeof readingFlags>;
@@ -46,8 +45,7 @@ export class Session {
   readonly #output: Output;
   readonly #bar = new ProgressBar();
   /** Said at the end, so that a long table does not push them out of sight. */
-  readonly #notes: string[] = [];
-  readonly #warnings: string[] = [];
+  #remarks: { text: string; vital: boolean }[] = [];
 
   constructor(command: Command, { operands, values }: Arguments) {
     if (operands.length === 0)
@@ -58,7 +56,7 @@ export class Session {
     const { output, lookups, all = false, bom = false } = this.#values;
     const format = chooseFormat(command, values);
     const tables = Object.values(lookups || {}).map(({ path }) => path);
-    this.#output = new Output(output, [...operands, ...tables].map(examine));
+    this.#output = new Output(output, [...operands, ...tables].flatMap(filesAt).map(examine));
     this.print = new Printer({ format, all, bom }, this.#output, this.#bar);
   }
 
@@ -70,12 +68,13 @@ export class Session {
       this.#output.commit();
     } catch (thrown) {
       if (!(thrown instanceof ClosedPipe)) throw thrown;
-      this.#notes.length = 0;
+      this.#remarks = this.#remarks.filter(({ vital }) => vital);
     } finally {
       this.#bar.clear();
       this.#output.discard();
     }
-    this.#remark([...this.#notes, this.print.omitted ?? [], ...this.#warnings].flat());
+    if (this.print.omitted) this.warn(this.print.omitted);
+    this.#remark();
     return this.complete ? STATUS.done : STATUS.stopped;
   }
 
@@ -88,6 +87,7 @@ export class Session {
   async load(): Promise<Context<string>> {
     const [source, options] = this.input();
     const context = await load(source, { ...options, ...this.job("Reading", "rows") });
+    this.#remarkOnFiles(context.report, source);
     for (const { message } of context.report.warnings) this.warn(`Warning: ${message}`);
     return context;
   }
@@ -101,12 +101,13 @@ export class Session {
   /** A summary for people. It goes with a table, unless `--quiet` is given, and not with data. */
   note(text: string): void {
     const forPeople = this.print.format === "table" || this.print.format === "text";
-    if (!this.#values.quiet && (forPeople || this.#values.output)) this.#notes.push(text);
+    if (!this.#values.quiet && (forPeople || this.#values.output))
+      this.#remarks.push({ text, vital: false });
   }
 
   /** What is always said. Options in backticks become flags. */
   warn(text: string): void {
-    this.#warnings.push(inFlags(text, allFlags(this.#command)));
+    this.#remarks.push({ text: inFlags(text, allFlags(this.#command)), vital: true });
   }
 
   /** Says why the output is not all there is, and makes the exit status 3. */
@@ -115,12 +116,18 @@ export class Session {
     if (text) this.warn(text);
   }
 
-  #remark(remarks: string[]): void {
-    if (remarks.length === 0) return;
-    const width = terminalWidth(STDERR);
-    const lines = remarks
-      .map(printable)
-      .flatMap((text) => (width ? wrap(text.split(" "), width) : text));
-    tell(`${width && this.#output.width && this.#output.used ? "\n" : ""}${lines.join("\n")}\n`);
+  /** Files given together are not joined, which nobody should have to find out by counting. */
+  #remarkOnFiles({ file, files = [], dimensions }: Report, given: Source): void {
+    const used = [file, ...dimensions.map(({ lookup }) => lookup?.file)];
+    if (this.#values.file || files.every((name) => used.includes(name))) return;
+    const text = `The rows are those of ${quote(file)} alone; --file NAME chooses another.`;
+    if (Array.isArray(given)) this.warn(text);
+    else this.note(text);
+  }
+
+  #remark(): void {
+    if (this.#remarks.length === 0) return;
+    const gap = this.#output.width && this.#output.used && terminalWidth(STDERR);
+    say([...(gap ? [""] : []), ...this.#remarks.map(({ text }) => text)]);
   }
 }

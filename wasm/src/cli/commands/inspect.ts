@@ -8,8 +8,8 @@ import type { Row } from "../print/table.js";
 import { counted, grouped } from "../print/words.js";
 import type { Session } from "../session.js";
 
-const PREVIEW_ROWS = 10;
-const COMMONEST = 5;
+const PREVIEW_ROWS = 3;
+const COMMONEST = 3;
 
 function aligned(entries: [string, string | undefined][]): string[] {
   return entries.flatMap(([term, text]) => (text ? `${term.padEnd(10)}${text}` : []));
@@ -25,13 +25,14 @@ function describeLayout(layout: Layout): string[] {
     skip > 0 && `${counted(skip, "line")} passed over`,
     header ? "with a header" : "no header",
   ];
-  const among = (name?: string, all: string[] = []): string | undefined =>
-    name && all.length > 1 ? `${name}, among ${all.join(", ")}` : name;
+  const among = (name?: string, all: string[] = []): string | undefined => {
+    const others = [...new Set(all)].filter((other) => other !== name);
+    return name && others.length > 0 ? `${name} (beside ${others.join(", ")})` : name;
+  };
   return aligned([
     ["File", among(layout.file, layout.files)],
     ["Sheet", among(layout.sheet, layout.sheets)],
     ["Format", parts.filter(Boolean).join(", ")],
-    ["Columns", layout.columnNames.join(", ")],
   ]);
 }
 
@@ -43,6 +44,7 @@ function describeContents(report: Report): string[] {
     return lookup ? `${named}${lookup.file ? ` from ${lookup.file}` : ""}` : [];
   });
   return aligned([
+    ["Columns", report.columnNames.join(", ")],
     ["Rows", grouped(rows) + (left > 0 ? `, of which ${grouped(left)} skipped` : "")],
     ["Tuples", grouped(tuples) + (duplicates > 0 ? `, and ${counted(duplicates, "repeat")}` : "")],
     [
@@ -82,13 +84,13 @@ async function showPreview(session: Session): Promise<void> {
   const start = await preview(...session.input());
   const { print } = session;
   await print.report(start, async () => {
-    const used = start.dimensions.map(({ name, columns }) => `${name}=${columns.join("+")}`);
-    await print.lines([...describeLayout(start), ...aligned([["Used", used.join(",")]]), ""]);
-    const rows = start.rows.slice(0, PREVIEW_ROWS);
-    await print.rows(
-      ["line", ...start.columnNames],
-      rows.map(({ line, cells }) => [line, ...start.columnNames.map((_, c) => cells[c])]),
-    );
+    const rows = start.columnNames.map((name, c): Row => {
+      const dimension = start.dimensions.find(({ columns }) => columns.includes(c + 1));
+      const cells = start.rows.slice(0, PREVIEW_ROWS).map((row) => row.cells[c] ?? "");
+      return [c + 1, name, dimension?.name, cells];
+    });
+    await print.lines([...describeLayout(start), ""]);
+    await print.rows(["#", "column", "dimension", "first cells"], rows, { whole: true });
   });
   if (start.problem) session.warn(start.problem.message);
 }
@@ -99,12 +101,14 @@ export const inspect = command({
   about: "Each guess can be overridden by a flag for reading.",
   examples: ["tags.csv", "tags.csv --preview"],
   prints: "report",
-  flags: { preview: toggle("Show only the layout and the first rows, without loading the rest.") },
+  flags: {
+    preview: toggle("Show only the layout and how each column starts, without loading the rest."),
+  },
   async run(flags, session) {
     if (flags.preview) return showPreview(session);
     const context = await session.load().catch((thrown: unknown) => {
       if (!(thrown instanceof QuadriconsError && thrown.code === "bad-columns")) throw thrown;
-      throw new QuadriconsError(thrown.code, `${thrown.message} --preview shows the first rows.`);
+      throw new QuadriconsError(thrown.code, `${thrown.message} --preview shows what they hold.`);
     });
     const { report } = context;
     await session.print.report(report, async () => {

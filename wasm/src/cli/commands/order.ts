@@ -71,7 +71,8 @@ export const lattice = command({
       ...session.job("Ordering"),
     });
     const above = nodes.map((): string[] => []);
-    for (const [lower, upper] of covers) above[lower].push(String(upper + 1));
+    for (const [lower, upper] of covers.toSorted((a, b) => a[1] - b[1]))
+      above[lower].push(String(upper + 1));
     await session.print.rows(
       ["node", objects, attributes, "above"],
       nodes.map(({ box }, i) => [i + 1, box[objects], box[attributes], above[i]]),

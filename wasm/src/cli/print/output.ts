@@ -27,6 +27,8 @@ function isSameFile(a: Stats | undefined, b: Stats | undefined): boolean {
 export class Output {
   /** The width of the terminal, if that is where the output goes. */
   readonly width: number | undefined;
+  /** If not, what is written may reach a terminal, through `head` or `less`. */
+  readonly isFile: boolean;
   /** Whether anything has been written. */
   used = false;
   readonly #name: string = "the output";
@@ -39,6 +41,7 @@ export class Output {
       this.#name = JSON.stringify(path);
       this.#attempt(() => this.#open(path, inputs));
     }
+    this.isFile = fstatSync(this.#descriptor).isFile();
     this.width = this.#descriptor === STDOUT ? terminalWidth(STDOUT) : undefined;
   }
 

@@ -141,7 +141,7 @@ export class Printer {
   }
 
   async #write(data: Uint8Array | string): Promise<void> {
-    if (this.#output.width) this.#bar.clear();
+    if (!this.#output.isFile) this.#bar.clear();
     this.#output.write(data);
     if (Date.now() - this.#rested < BUSY_MILLISECONDS) return;
     // Writing never waits, so without this Ctrl-C would not be heard.

@@ -9,6 +9,8 @@ export type Row = readonly Cell[];
 const GAP = "  ";
 /** Where there is no terminal, a longer cell pushes the rest of its row along. */
 const WIDEST_PADDING = 48;
+/** That of a timestamp, with a comma after it. */
+const LONGEST_WORD = 25;
 const NARROWEST = 6;
 const TALLEST = 3;
 
@@ -29,17 +31,19 @@ function itemsOf(cell: Cell): string[] {
   return cell.map((label, i) => (i + 1 < cell.length ? `${listed(label)},` : listed(label)));
 }
 
-/** Narrow columns get what they want, and the rest share what is left. */
-function share(wanted: number[], fixed: boolean[], total: number): number[] {
+/** Lowers the widest columns first, and breaks words only once nothing else can give way. */
+function narrow(wanted: number[], floors: number[][], total: number): number[] {
   const widths = [...wanted];
-  const flexible = [...wanted.keys()]
-    .filter((c) => !fixed[c])
-    .sort((a, b) => wanted[a] - wanted[b]);
-  let left = total - wanted.reduce((sum, width, c) => sum + (fixed[c] ? width : 0), 0);
-  flexible.forEach((c, i) => {
-    widths[c] = Math.min(wanted[c], Math.max(NARROWEST, Math.floor(left / (flexible.length - i))));
-    left -= widths[c];
-  });
+  let excess = widths.reduce((sum, width) => sum + width, 0) - total;
+  for (const floor of floors) {
+    for (; excess > 0; excess--) {
+      const [widest] = [...widths.keys()]
+        .filter((c) => widths[c] > floor[c])
+        .sort((a, b) => widths[b] - widths[a]);
+      if (widest === undefined) break;
+      widths[widest]--;
+    }
+  }
   return widths;
 }
 
@@ -64,13 +68,28 @@ export class Table {
     this.#titles = titles;
     this.#options = options;
     this.#numeric = titles.map((_, c) => sample.some((row) => isNumber(row[c])));
-    const wanted = titles.map((_, c) =>
-      Math.max(1, ...[titles, ...sample].map((row) => widthOf(itemsOf(row[c]).join(" ")))),
-    );
     const { width } = options;
+    const texts = titles.map((_, c) => [titles, ...sample].map((row) => itemsOf(row[c]).join(" ")));
+    const widest = (parts: string[], cap: number): number =>
+      Math.min(
+        cap,
+        parts.reduce((most, part) => Math.max(most, widthOf(part)), 1),
+      );
+    const wanted = texts.map((column) => widest(column, width ?? WIDEST_PADDING));
+    const floor = (least: (column: string[]) => number): number[] =>
+      texts.map((column, c) => (this.#numeric[c] ? wanted[c] : least(column)));
+    const longestWord = (column: string[]): number =>
+      widest(
+        column.flatMap((text) => text.split(" ", 20)),
+        LONGEST_WORD,
+      );
     this.#widths = width
-      ? share(wanted, this.#numeric, width - GAP.length * (titles.length - 1))
-      : wanted.map((each) => Math.min(each, WIDEST_PADDING));
+      ? narrow(
+          wanted,
+          [floor(longestWord), floor(() => NARROWEST)],
+          width - GAP.length * (titles.length - 1),
+        )
+      : wanted;
     this.#spaced = width !== undefined && this.#widths.some((each, c) => each < wanted[c]);
   }
 

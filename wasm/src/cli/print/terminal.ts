@@ -1,6 +1,8 @@
 // Standard output and error, by descriptor: Node's streams for them take milliseconds to load.
 import { fstatSync, writeSync } from "node:fs";
+import { printable } from "../../writing/escapes.js";
 import { systemCode } from "../faults.js";
+import { wrap } from "./words.js";
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -43,6 +45,15 @@ export function tell(text: string): void {
   try {
     writeAll(STDERR, text);
   } catch {}
+}
+
+/** Sentences for standard error. On a terminal they are wrapped, each flag with its value. */
+export function say(sentences: readonly string[]): void {
+  const width = terminalWidth(STDERR);
+  const lines = sentences
+    .map(printable)
+    .map((text) => (width ? wrap(text.split(/(?<!--[a-z-]+) /), width).join("\n") : text));
+  tell(`${lines.join("\n")}\n`);
 }
 
 /** Tidies up if the process is interrupted, and then lets the signal end it as usual. */
