@@ -40,4 +40,7 @@ async function main([name, ...words]: string[]): Promise<number> {
 
 main(process.argv.slice(2)).then((status) => {
   process.exitCode = status;
+  // Left alone, Node would wait for the optimising compiler, whose work is now of no use. All
+  // output is written by now, except perhaps to the console of Windows.
+  if (process.platform !== "win32") process.exit();
 });

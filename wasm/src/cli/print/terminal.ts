@@ -1,5 +1,5 @@
 // Standard output and error, by descriptor: Node's streams for them take milliseconds to load.
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { printable } from "../../writing/escapes.js";
 import { systemCode } from "../faults.js";
 import { wrap } from "./words.js";
@@ -13,7 +13,9 @@ function streamOf(descriptor: number): NodeJS.WriteStream {
 
 /** The width of the terminal behind a descriptor, or undefined if there is none. */
 export function terminalWidth(descriptor: number): number | undefined {
-  if (!fstatSync(descriptor).isCharacterDevice()) return undefined;
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice()) return undefined;
+  if (stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev) return undefined;
   const { isTTY, columns } = streamOf(descriptor);
   return isTTY ? columns || 80 : undefined;
 }
