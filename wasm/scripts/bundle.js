@@ -1,5 +1,6 @@
 // Bundles the TypeScript and the compiled engine into the files of the package.
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
 import { notices } from "./notices.js";
@@ -98,7 +99,8 @@ async function bundleLibrary(modules, out) {
 }
 
 /**
- * One file that reads the engine and the worker from beside itself, which starts soonest.
+ * One function that reads the engine and the worker from beside itself, which starts soonest, and
+ * the launcher that calls it.
  * @param {Modules} modules
  * @param {string} out
  */
@@ -112,16 +114,24 @@ async function bundleCommand(modules, out) {
     "embedded:worker": read("worker.js", '"utf8"'),
     "embedded:workbook": read("worker.js", '"utf8"'),
   };
-  await build({
+  const { paths } = await build({
     entryPoints: ["wasm/src/cli/main.ts"],
     plugins: [embed({ ...modules, ...files }), requireBuiltins],
-    format: "esm",
+    format: "cjs",
     minify: true,
-    banner: {
-      js: `#!/usr/bin/env node
-import { createRequire } from "node:module";
-const require = createRequire(import.meta.url);`,
-    },
+    define: { "import.meta.url": "launcherUrl" },
+    supported: { "dynamic-import": false },
+    banner: { js: "(function (require, launcherUrl, performance) {" },
+    footer: { js: "})" },
+    entryNames: "command-[hash]",
+    outdir: out,
+  });
+  await build({
+    entryPoints: ["wasm/src/cli/launch.ts"],
+    plugins: [embed({ "embedded:program": { contents: basename(paths[0]), loader: "text" } })],
+    platform: "node",
+    format: "esm",
+    banner: { js: "#!/usr/bin/env node" },
     outfile: `${out}/cli.js`,
   });
 }

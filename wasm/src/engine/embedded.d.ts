@@ -27,6 +27,12 @@ declare module "embedded:workbook" {
   export default source;
 }
 
+/** The name of the file that holds the command line. */
+declare module "embedded:program" {
+  const name: string;
+  export default name;
+}
+
 /** The version of the package. */
 declare module "embedded:version" {
   const version: string;
