@@ -6,6 +6,7 @@ import type { Layout } from "./layout.js";
 import { RowWriter } from "./row-writer.js";
 import { csv, dataPeeler, latex, markdown, tidy } from "./tables.js";
 
+/** Options of `write`. */
 export interface WriteOptions {
   /** The positions of the concepts to write, in the order wanted. Not for `json`. Default: all. */
   select?: ArrayLike<number>;
