@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include "arrays.hpp"
 #include "quadricons/miner.hpp"
 
@@ -60,9 +62,13 @@ val take(Miner& miner, bool sorted) {
   return toValue(concepts);
 }
 
+// The heap only ever grows, so its end is the most memory that the engine has used.
+double peakMemory() { return static_cast<double>(reinterpret_cast<std::uintptr_t>(sbrk(0))); }
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(mining) {
+  emscripten::function("peakMemory", &peakMemory);
   emscripten::class_<Miner, emscripten::base<Job>>("Miner")
       .constructor(&makeMiner, emscripten::allow_raw_pointers())
       .class_function("helping", &makeHelper, emscripten::allow_raw_pointers())

@@ -3,10 +3,11 @@
 #include <gtest/gtest.h>
 
 #include <deque>
-#include <map>
 #include <numeric>
 #include <set>
 
+#include "mining/plain_miner.hpp"
+#include "mining/wide_relations.hpp"
 #include "quadricons/error.hpp"
 #include "support/brute_force.hpp"
 
@@ -17,104 +18,6 @@ std::vector<Id> randomMinimums(Random& random, std::size_t arity) {
   std::vector<Id> min(arity, 1);
   for (Id& size : min) size += random.chance(0.35) ? random.between(1, 2) : 0;
   return min;
-}
-
-/// Overlapping boxes with holes, in noise: wide enough to leave the one-word search, and skewed.
-Relation lumpyRelation(Random& random, std::size_t arity) {
-  std::vector<Id> sizes(arity);
-  for (Id& size : sizes) size = random.chance(0.6) ? random.between(65, 300) : random.between(1, 6);
-  const auto pick = [&](std::size_t d) {
-    return random.between(0, random.between(0, sizes[d] - 1));
-  };
-  std::vector<Id> tuples;
-  for (Id count = random.between(0, 900); count > 0; --count) {
-    for (std::size_t d = 0; d < arity; ++d) tuples.push_back(pick(d));
-  }
-  for (Id count = random.between(1, 12); count > 0; --count) {
-    Box box(arity);
-    for (std::size_t d = 0; d < arity; ++d) {
-      for (Id i = random.between(1, arity < 5 ? 4 : 2); i > 0; --i) box[d].push_back(pick(d));
-    }
-    const std::size_t stretched = random.between(0, arity - 1);
-    for (Id i = random.chance(0.3) ? 150 : 0; i > 0; --i) box[stretched].push_back(pick(stretched));
-    const double density = random.chance(0.5) ? 1 : 0.995;
-    everyTuple(box, [&](const std::vector<Id>& tuple) {
-      if (random.chance(density)) tuples.insert(tuples.end(), tuple.begin(), tuple.end());
-      return true;
-    });
-  }
-  return {sizes, tuples};
-}
-
-/// Nested rows with a few holes, more than a word wide both ways: the case for bitsets.
-Relation denseRelation(Random& random, std::size_t arity) {
-  std::vector<Id> sizes(arity, 1);
-  sizes[0] = random.between(70, 140);
-  sizes[1] = random.between(70, 140);
-  sizes[arity - 1] += 1;
-  std::vector<Id> tuples;
-  everyTuple(wholeBox(sizes), [&](const std::vector<Id>& tuple) {
-    if (tuple[0] / 16 <= tuple[1] / 12 + 1 && random.chance(0.9996)) {
-      tuples.insert(tuples.end(), tuple.begin(), tuple.end());
-    }
-    return true;
-  });
-  return {sizes, tuples};
-}
-
-Relation anyRelation(Random& random, std::uint32_t seed) {
-  const std::size_t arity = 2 + seed % 5;
-  return seed % 4 == 0 ? lumpyRelation(random, arity) : smallRelation(random, arity);
-}
-
-using Tuples = std::vector<std::vector<Id>>;
-
-bool holds(const Members& set, Id id) { return std::binary_search(set.begin(), set.end(), id); }
-
-/// For relations beyond brute force. A concept's last set is an intersection of fibres, and the
-/// rest of it is a concept of the tuples whose fibres hold that set.
-std::vector<Box> plainConcepts(const Tuples& tuples) {
-  const std::size_t last = tuples[0].size() - 1;
-  std::map<std::vector<Id>, Members> fibres;
-  for (const auto& tuple : tuples) fibres[{tuple.begin(), tuple.end() - 1}].push_back(tuple[last]);
-  if (last == 0) return {{fibres.begin()->second}};
-  std::set<Members> distinct;
-  for (const auto& fibre : fibres) distinct.insert(fibre.second);
-  std::set<Members> closed;
-  for (const Members& fibre : distinct) {
-    for (Members set : std::vector<Members>(closed.begin(), closed.end())) {
-      std::erase_if(set, [&](Id id) { return !holds(fibre, id); });
-      if (!set.empty()) closed.insert(set);
-    }
-    closed.insert(fibre);
-  }
-  std::vector<Box> concepts;
-  for (const Members& set : closed) {
-    Tuples shared;
-    for (const auto& [rest, fibre] : fibres) {
-      if (std::includes(fibre.begin(), fibre.end(), set.begin(), set.end())) shared.push_back(rest);
-    }
-    for (Box& box : plainConcepts(shared)) {
-      Members common;
-      everyTuple(box, [&](const std::vector<Id>& rest) {
-        if (common.empty()) common = fibres[rest];
-        std::erase_if(common, [&](Id id) { return !holds(fibres[rest], id); });
-        return common != set;
-      });
-      box.push_back(set);
-      if (common == set) concepts.push_back(box);
-    }
-  }
-  std::sort(concepts.begin(), concepts.end());
-  return concepts;
-}
-
-Tuples tuplesOf(const Relation& relation) {
-  Tuples tuples;
-  for (std::size_t i = 0; i < relation.size(); ++i) {
-    tuples.emplace_back(relation[i].begin(), relation[i].end());
-  }
-  return tuples;
 }
 
 std::vector<Box> frequentOnes(std::vector<Box> boxes, const std::vector<Id>& min) {
@@ -289,6 +192,14 @@ TEST(Miner, FindsTheSameWhenCutIntoSlicesAndTasks) {
     ASSERT_EQ(listed(first.take()), listed(mine(relation, wanted, selection))) << seed;
   }
   EXPECT_GT(tasks, 1000U);
+}
+
+// Too many tuples for the one-word search to start on, so the outer level hands over to it.
+TEST(Miner, AgreesWithBruteForceOnATallRelation) {
+  Random random(1);
+  const Relation relation = uniformRelation(random, {2, 3, 9000}, 0.7);
+  ASSERT_GT(relation.size(), 1U << 15);
+  EXPECT_EQ(listed(mine(relation)), bruteConcepts(relation));
 }
 
 TEST(Miner, ClimbsAStaircaseWithoutRecursion) {

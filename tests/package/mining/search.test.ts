@@ -1,4 +1,4 @@
-import { load } from "quadricons";
+import { load, mine } from "quadricons";
 import { describe, expect, test } from "vitest";
 import { line, lines, product, seeded, table1, uniformRows } from "../brute-force.js";
 
@@ -156,4 +156,12 @@ describe("an empty result", async () => {
     const { advice } = await context.mine({ min: { users: 2 }, minVolume: 100 });
     expect(advice[0].message).toMatch(/whatever the minimum/);
   });
+});
+
+test("timestamps that are nearly all distinct bring the advice to group them", async () => {
+  const rows = Array.from({ length: 40 }, (_, i) => `u${i},jazz,r1,${1_240_000_000 + i}\n`);
+  const text = `user,tag,resource,timestamp\n${rows.join("")}`;
+  const { advice } = await mine(text, { min: { users: 2 } });
+  expect(advice.map(({ dates }) => dates)).toEqual([undefined, "month"]);
+  expect(await mine(text, { min: { users: 2 }, dates: "month" })).toHaveLength(1);
 });

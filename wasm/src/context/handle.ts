@@ -18,8 +18,7 @@ export class Handle<D extends string> {
   readonly size: number;
   readonly #engine: Engine;
   readonly #key: number;
-  readonly #running = new Set<Pick<Call<OperationName>, "cancel">>();
-  #disposed: QuadriconsError | undefined;
+  readonly #disposal = new AbortController();
 
   constructor(engine: Engine, { key, size, dimensions }: StoredContext) {
     this.vocabulary = new Dimensions(dimensions);
@@ -29,19 +28,17 @@ export class Handle<D extends string> {
     forgotten.register(this, discarder(engine, key), this);
   }
 
+  /** Aborted when the context is disposed of, with the error that its calls then reject with. */
+  get disposal(): AbortSignal {
+    return this.#disposal.signal;
+  }
+
   /** Prepares an operation on this context. Always end it with `cancel`, in a `finally`. */
   call<K extends OperationName>(operation: K, input: Input<K>, signal?: AbortSignal): Call<K> {
-    if (this.#disposed) throw this.#disposed;
     const whole = { ...input, context: this.#key } as unknown as InputOf<K>;
-    const call = this.#engine.call(operation, whole, [signal]);
-    this.#running.add(call);
-    return {
-      next: call.next,
-      cancel: (reason) => {
-        this.#running.delete(call);
-        call.cancel(reason);
-      },
-    };
+    const { next, cancel } = this.#engine.call(operation, whole, [this.disposal, signal]);
+    // Through this closure a running call keeps its context from being collected.
+    return { next, cancel: (reason) => this.disposal.aborted || cancel(reason) };
   }
 
   /** Runs an operation that yields only progress. */
@@ -56,11 +53,9 @@ export class Handle<D extends string> {
   }
 
   dispose(): void {
-    if (this.#disposed) return;
+    if (this.disposal.aborted) return;
     const message = "This context was disposed of; load the data again.";
-    this.#disposed = new QuadriconsError("disposed", message);
-    for (const call of this.#running) call.cancel(this.#disposed);
-    this.#running.clear();
+    this.#disposal.abort(new QuadriconsError("disposed", message));
     forgotten.unregister(this);
     discarder(this.#engine, this.#key)();
   }

@@ -119,13 +119,14 @@ export async function mineConcepts<D extends string>(
   const top = checkBound("top", options.top);
   const limit = checkBound("limit", options.limit);
   const budget = checkBound("budget", options.budget ?? DEFAULT_BUDGET);
-  const dates = (report as { dates?: { unit: string } }).dates?.unit;
+  const dates = report.dates?.unit;
 
   const start = performance.now();
   const find = method === "auto" ? mineAuto : mineInSteps;
   const bounds = { top, limit, budget };
   const { packed, stoppedBy, ...stats } = await find(handle, constraints, bounds, options);
   const milliseconds = performance.now() - start;
+  const memory = await handle.run("peakMemory", {}, { signal: options.signal });
 
   const advice = stoppedBy
     ? [explainPartial(stoppedBy, budget)]
@@ -140,7 +141,7 @@ export async function mineConcepts<D extends string>(
       ...(limit < Infinity && { limit }),
       ...(dates && { dates }),
     },
-    stats: { tuples: handle.size, milliseconds, ...stats },
+    stats: { tuples: handle.size, milliseconds, memory, ...stats },
     stoppedBy,
     advice,
   });

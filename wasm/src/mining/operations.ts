@@ -62,6 +62,7 @@ interface CoreMiner extends CoreJob {
 }
 
 interface MiningCore extends Core {
+  peakMemory(): number;
   Miner: {
     new (context: CoreContext, constraints: CoreConstraints, selection: Selection): CoreMiner;
     helping(plan: SearchPlan, constraints: CoreConstraints, selection: Selection): CoreMiner;
@@ -87,6 +88,10 @@ function* obey(miner: CoreMiner, query: Query, first: Slice): Shift {
 }
 
 export const miningOperations = {
+  peakMemory(scope: Scope, _: object): number {
+    return (scope.core as MiningCore).peakMemory();
+  },
+
   search(scope: Scope, query: Query & { context: number }): Shift {
     const { Miner } = scope.core as MiningCore;
     const context = scope.context(query.context);

@@ -18,6 +18,7 @@ export interface Constraints<D extends string = Role> {
   exclude?: BoxInput<D>;
 }
 
+/** The options of `count` and `stream`. */
 export interface SearchOptions<D extends string = Role> extends Constraints<D>, JobOptions {
   /** Stop once this many concepts are found. One worker searches, so they are always the same. */
   limit?: number;
@@ -25,6 +26,7 @@ export interface SearchOptions<D extends string = Role> extends Constraints<D>, 
   workers?: number | "auto";
 }
 
+/** The options of `mine`. */
 export interface MineOptions<D extends string = Role> extends SearchOptions<D> {
   /** Keep only this many concepts of largest volume. */
   top?: number;

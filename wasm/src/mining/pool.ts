@@ -3,6 +3,7 @@ import type { PackedBoxes } from "../engine/core.js";
 import { type Call, Engine } from "../engine/engine.js";
 import type { Progress } from "../engine/job.js";
 import { SLICE_MILLISECONDS } from "../engine/scope.js";
+import { unwatch, watch } from "../engine/signals.js";
 import { importBuiltin, inNode } from "../engine/threads.js";
 import type { Query, SearchPlan, Slice, Task } from "./operations.js";
 
@@ -35,7 +36,7 @@ async function countCores(): Promise<number> {
  */
 export class Pool {
   readonly #query: Query;
-  readonly #signal: AbortSignal | undefined;
+  readonly #signals: AbortSignal[];
   readonly #workers: number | "auto";
   readonly #tuples: number;
   readonly #lanes: Lane[];
@@ -55,11 +56,12 @@ export class Pool {
     signal?: AbortSignal,
   ) {
     this.#query = query;
-    this.#signal = signal;
+    this.#signals = signal ? [handle.disposal, signal] : [handle.disposal];
     this.#workers = workers;
     this.#tuples = handle.size;
     this.#lanes = [{ call: handle.call("search", query, signal), waiting: false, engaged: true }];
     this.#await(this.#lanes[0], this.#lanes[0].call.next());
+    for (const one of this.#signals) watch(one, this.#abort);
   }
 
   get workers(): number {
@@ -92,7 +94,6 @@ export class Pool {
 
   /** Sets every free miner to work, and waits until one of them ends a slice. */
   async next(): Promise<Slice> {
-    this.#signal?.throwIfAborted();
     const wanted = await this.#wanted();
     if (this.#arrived.length === 0 && !this.#failure) {
       this.#recruit(wanted);
@@ -116,11 +117,19 @@ export class Pool {
   }
 
   close(): void {
+    for (const one of this.#signals) unwatch(one, this.#abort);
     for (const { call, engine } of this.#lanes) {
-      call.cancel();
+      call.cancel(this.#failure?.reason);
       engine?.stop();
     }
   }
+
+  /** Does not wait for the next call: a stream's consumer may never ask for more. */
+  readonly #abort = (reason: unknown): void => {
+    this.#failure ??= { reason };
+    this.close();
+    this.#wake();
+  };
 
   #total(part: (slice: Slice) => number): number {
     return this.#lanes.reduce((sum, { last }) => sum + (last ? part(last) : 0), 0);
@@ -138,7 +147,7 @@ export class Pool {
   #recruit(wanted: number): void {
     while (this.#plan && this.#queue.length > 0 && this.#lanes.length < wanted) {
       const engine = new Engine();
-      const call = engine.call("helpSearch", { ...this.#query, plan: this.#plan }, [this.#signal]);
+      const call = engine.call("helpSearch", { ...this.#query, plan: this.#plan });
       const lane = { call, engine, waiting: false, engaged: false };
       this.#lanes.push(lane);
       this.#await(lane, call.next());

@@ -3,11 +3,14 @@ import type { Dimensions, Role } from "../context/dimensions.js";
 import type { PackedBoxes } from "../engine/core.js";
 import type { Constraints } from "./options.js";
 
+/** What a search took. */
 export interface Stats {
   /** The tuples of the context. */
   tuples: number;
   milliseconds: number;
   workers: number;
+  /** The most bytes that the engine which holds the context has used since it started. */
+  memory?: number;
   /** With `stepwise`: how many sets were left after each step, the generators first. */
   steps?: number[];
 }

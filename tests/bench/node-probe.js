@@ -1,0 +1,8 @@
+// Runs one probe in a process of its own, so that it starts with a fresh engine.
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { PROBES } from "./probe.js";
+
+const [folder, probe, file, job] = process.argv.slice(2);
+const quadricons = await import(pathToFileURL(`${folder}/index.js`));
+console.log(JSON.stringify(await PROBES[probe](quadricons, readFileSync(file), JSON.parse(job))));

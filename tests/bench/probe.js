@@ -1,0 +1,103 @@
+// Measurements that run the same in Node and in a browser. Each takes the package, a Blob or
+// bytes, and a job; times are in milliseconds.
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function timed(body) {
+  const start = performance.now();
+  const value = await body();
+  return { value, time: performance.now() - start };
+}
+
+/** The first run is left out if there are several: it is the one that compiles the code. */
+export async function medianTime(runs, body) {
+  if (runs > 1) await body();
+  const times = [];
+  while (times.length < runs) times.push((await timed(body)).time);
+  return median(times);
+}
+
+function mix(value) {
+  const half = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  return Math.imul(half ^ (half >>> 13), 0xc2b2ae35);
+}
+
+/** Depends on the concepts, given as sets of ids, but on no order. native.cpp has the same. */
+export function answerOf(concepts) {
+  const answer = { concepts: 0, checksum: 0 };
+  for (const sets of concepts) {
+    let sum = 0;
+    for (const [d, set] of sets.entries())
+      for (const id of set) sum = (sum + mix(id * 8 + d + 1)) | 0;
+    answer.checksum = (answer.checksum + mix(sum)) >>> 0;
+    answer.concepts++;
+  }
+  return answer;
+}
+
+function* idsOf(result) {
+  for (let i = 0; i < result.length; i++) yield result.dimensions.map((d) => result.ids(i, d));
+}
+
+export const PROBES = {
+  async mining({ load }, source, { options, min, runs, workers = 1, top }) {
+    const first = await timed(() => load(source, options));
+    const context = first.value;
+    const query = { min, workers };
+    const mine = () => context.mine({ ...query, top, budget: Infinity });
+    const { value: result, time } = await timed(mine);
+    const sizes = context.dimensions.map((name) => context.members(name));
+    return {
+      ...answerOf(idsOf(result)),
+      tuples: context.size,
+      memory: result.stats.memory,
+      labelBytes: sizes.reduce(
+        (sum, { packed }) => sum + packed.text.length + packed.offsets.byteLength,
+        0,
+      ),
+      resultBytes: result.packed.members.byteLength + result.packed.offsets.byteLength,
+      count: await medianTime(runs, () => context.count(query)),
+      mine: runs > 1 ? await medianTime(runs, mine) : time,
+      read:
+        runs > 1 ? (await PROBES.reading({ load }, source, { options, runs })).read : first.time,
+    };
+  },
+
+  async reading({ load }, source, { options, runs }) {
+    return { read: await medianTime(runs, async () => (await load(source, options)).dispose()) };
+  },
+
+  async compactness({ load }, source, { options, min }) {
+    const { quadriSets } = await (await load(source, options)).compactness({ min });
+    return { quadriSets: String(quadriSets) };
+  },
+
+  /** The engine's memory after counting or streaming so many concepts. */
+  async flow({ load }, source, { limit, streamed }) {
+    const context = await load(source);
+    if (streamed) for await (const _ of context.stream({ limit }));
+    else await context.count({ limit });
+    return { memory: (await context.mine({ limit: 1 })).stats.memory };
+  },
+
+  /** The longest waits, over aborts at many moments, for the rejection and for a free engine. */
+  async cancelling({ load }, source, { min, during, span, runs }) {
+    const context = during === "mining" && (await load(source));
+    const tiny = await load([{ a: "x", b: "y" }]);
+    const worst = { rejected: 0, free: 0 };
+    for (let run = 0; run < runs; run++) {
+      const abort = new AbortController();
+      const { signal } = abort;
+      const call = context ? context.count({ min, signal, workers: 1 }) : load(source, { signal });
+      const settled = call.then((value) => value.dispose?.(), Boolean);
+      await new Promise((resolve) => setTimeout(resolve, (span * (run + 0.5)) / runs));
+      const start = performance.now();
+      abort.abort();
+      await settled;
+      worst.rejected = Math.max(worst.rejected, performance.now() - start);
+      await tiny.counts("a");
+      worst.free = Math.max(worst.free, performance.now() - start);
+    }
+    return worst;
+  },
+};
