@@ -1,0 +1,142 @@
+import { generateExercise, KINDS, markAnswer, solveExercise } from "quadricons/exercises";
+import { expect, test } from "vitest";
+import { product, ROLES, seeded } from "../brute-force.js";
+import { Judge, TABLE_1 } from "./judge.js";
+
+const SEEDS = 1000;
+const cellsOf = (box) => product(ROLES.map((role) => box[role]));
+
+/** Answers one slip away from the worked one. Some are right all the same. */
+function slips({ kind, table, given }, answer, pick) {
+  const toggled = (box) => {
+    const role = pick(ROLES);
+    const label = pick(table.members[role]);
+    const kept = table.members[role].filter((m) => box[role].includes(m) !== (m === label));
+    return { ...box, [role]: kept };
+  };
+  const moved = (cell) => {
+    const d = pick([0, 1, 2, 3]);
+    return cell.with(d, pick(table.members[ROLES[d]].filter((m) => m !== cell[d])));
+  };
+  if (answer.verdict !== undefined) {
+    return [
+      { verdict: !answer.verdict },
+      { verdict: false, cell: answer.cell ? moved(answer.cell) : pick(cellsOf(given.box)) },
+      ...(kind === "concept" ? [{ verdict: false, box: toggled(given.box) }] : []),
+    ];
+  }
+  if (answer.cell) return [{ cell: moved(answer.cell) }, { cell: moved(answer.cell) }];
+  if (answer.box) return [{ box: toggled(answer.box) }, { box: toggled(toggled(answer.box)) }];
+  if (answer.boxes) {
+    const gone = pick(answer.boxes);
+    const fewer = answer.boxes.filter((box) => box !== gone);
+    return [{ boxes: fewer }, { boxes: [...pick([fewer, answer.boxes]), toggled(gone)] }];
+  }
+  const all = [...given.candidates.keys()];
+  const flipped = pick(all);
+  return [{ pruned: all.filter((i) => answer.pruned.includes(i) !== (i === flipped)) }];
+}
+
+/** Every right answer that brute force finds, where there can be several. */
+function alternatives(judge, exercise, answer) {
+  const { kind, table, given } = exercise;
+  const asBoxes = (boxes) => boxes.map((box) => ({ box: judge.labels(box) }));
+  if (kind === "minimal-generator") return asBoxes(judge.minimalGenerators(judge.masks(given.box)));
+  if (answer.boxes) return [{ boxes: [...answer.boxes.toReversed(), answer.boxes[0]] }];
+  let tried = [];
+  if (kind === "complete") tried = asBoxes(judge.concepts());
+  if (kind === "concept") tried = asBoxes(judge.concepts()).map((a) => ({ ...a, verdict: false }));
+  if (kind === "change") tried = cellsOf(table.members).map((cell) => ({ cell }));
+  return tried.filter((other) => judge.accepts(exercise, other));
+}
+
+/** What someone would answer without thinking. */
+function lazyAnswers(judge, { kind, table, given }) {
+  if (kind === "pruning") return [{ pruned: [] }, { pruned: [...given.candidates.keys()] }];
+  if (kind === "generators") return [{ boxes: judge.generators(1).map((b) => judge.labels(b)) }];
+  if (kind === "all-concepts") return [{ boxes: [] }];
+  const onBox = ["complete", "closure", "minimal-generator"].includes(kind);
+  return onBox ? [{ box: given.box }, { box: table.members }] : [];
+}
+
+/** Returns the worked answer, and how many slips were wrong. */
+async function examine(options, seed) {
+  const exercise = await generateExercise({ ...options, seed });
+  const { hints, steps, answer } = await solveExercise(exercise);
+  const { kind, table, given } = exercise;
+  const judge = new Judge(table);
+  const random = seeded(seed);
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const claim = (holds, what) => holds || expect.fail(`${what}: ${JSON.stringify(exercise)}`);
+
+  claim(judge.accepts(exercise, answer), "the worked answer is wrong");
+  claim(!lazyAnswers(judge, exercise).some((lazy) => judge.accepts(exercise, lazy)), "trivial");
+  const others = alternatives(judge, exercise, answer);
+  if (kind === "change") claim(others.length * 3 <= cellsOf(table.members).length, "any cell does");
+  if (given.goal === "count")
+    claim(judge.concepts(given.min).length === given.before, "miscounted");
+  for (const box of given.candidates ?? []) {
+    claim(judge.survives(judge.masks(box), given.step - 1, given.min), "no such candidate");
+  }
+
+  const tried = [
+    answer,
+    ...slips(exercise, answer, pick),
+    ...(others.length ? [pick(others)] : []),
+  ];
+  const markings = await Promise.all(tried.map((attempt) => markAnswer(exercise, attempt)));
+  markings.forEach(({ correct, score }, i) => {
+    const agreed = correct === judge.accepts(exercise, tried[i]) && correct === (score === 1);
+    claim(agreed && score >= 0, `${JSON.stringify(tried[i])} is marked ${correct}, ${score}`);
+  });
+
+  claim(hints.length === 3 && steps.length > 0, "help is lacking");
+  for (const { text, marks = [] } of [...hints, ...steps, ...markings]) {
+    claim(/^\S.*\.$/.test(text) && !/undefined|NaN|\[object| {2}|: \./.test(text), text);
+    if (kind === "change") continue;
+    for (const { cell, kind: mark } of marks) {
+      const crossed = judge.full(judge.cellMasks(cell));
+      claim(mark === "other" || crossed === (mark === "addable"), `${cell} is not ${mark}`);
+    }
+  }
+  return { answer, rejected: markings.filter(({ correct }) => !correct).length };
+}
+
+test.each(Object.keys(KINDS))("%s: brute force agrees on 1,000 seeds", async (kind) => {
+  const results = [];
+  for (let first = 0; first < SEEDS; first += 50) {
+    const seeds = Array.from({ length: 50 }, (_, i) => first + i);
+    results.push(
+      ...(await Promise.all(seeds.map((s) => examine({ kind, level: (s % 3) + 1 }, s)))),
+    );
+  }
+  expect(results.filter(({ rejected }) => rejected > 0).length).toBeGreaterThan(SEEDS * 0.8);
+  if (kind !== "quadri-set" && kind !== "concept") return;
+  for (const level of [0, 1, 2]) {
+    const verdicts = results.filter((_, seed) => seed % 3 === level).map((r) => r.answer.verdict);
+    const yes = verdicts.filter(Boolean).length / verdicts.length;
+    expect(Math.abs(yes - 0.5), "always giving one verdict must not pay").toBeLessThan(0.1);
+  }
+});
+
+test.each(Object.keys(KINDS))("%s: Table 1 yields every level", async (kind) => {
+  for (const level of [1, 2, 3]) {
+    for (let seed = 0; seed < 4; seed++) await examine({ kind, level, table: TABLE_1 }, seed);
+  }
+});
+
+test.each(Object.keys(KINDS))("%s: no answer earns nothing", async (kind) => {
+  const exercise = await generateExercise({ kind, seed: 1 });
+  expect(await markAnswer(exercise, {})).toMatchObject({ correct: false, score: 0 });
+});
+
+test("a list earns part marks, and a wrong entry cancels a right one", async () => {
+  const exercise = await generateExercise({ kind: "generators", table: TABLE_1, seed: 1 });
+  const { boxes } = (await solveExercise(exercise)).answer;
+  const short = { users: ["u1", "u2"], tags: ["t1"], resources: ["r1"], dates: ["d2"] };
+  const score = async (list) => (await markAnswer(exercise, { boxes: list })).score;
+  expect(boxes).toHaveLength(6);
+  expect(await score(boxes.slice(0, 3))).toBe(3 / 6);
+  expect(await score([...boxes.slice(0, 3), short])).toBe(2 / 6);
+  expect(await score([boxes[0], boxes[0], boxes[0]])).toBe(1 / 6);
+});

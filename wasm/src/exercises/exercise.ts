@@ -1,0 +1,80 @@
+import type { Box, Role } from "../context/dimensions.js";
+import type { Cell, Table } from "./table.js";
+
+/** Every kind of exercise with its title, in the order in which a course meets them. */
+export const KINDS = {
+  "quadri-set": "Is it a quadri-set?",
+  concept: "Is it a concept?",
+  complete: "Complete it to a concept",
+  closure: "Compute the closure h",
+  generators: "List the generators",
+  "minimal-generator": "Find a minimal generator",
+  "all-concepts": "Find all concepts",
+  pruning: "Predict what a step prunes",
+  change: "Change one cross",
+} as const;
+
+/** A kind of exercise. */
+export type Kind = keyof typeof KINDS;
+
+/** Higher levels have larger tables and subtler questions. */
+export type Level = 1 | 2 | 3;
+
+/** What each kind of exercise gives besides its table. Minimum sizes are in dimension order. */
+export interface Givens {
+  "quadri-set": { box: Box };
+  concept: { box: Box };
+  complete: { box: Box; min: number[] };
+  closure: { box: Box; order: Role[] };
+  generators: { min: number[] };
+  "minimal-generator": { box: Box };
+  "all-concepts": { min: number[] };
+  pruning: { step: number; min: number[]; candidates: Box[] };
+  change:
+    | { goal: "make" | "spoil"; box: Box }
+    | { goal: "count"; min: number[]; before: number; after: number };
+}
+
+/** One question, as plain JSON. It does not hold its answer. */
+export type Exercise<K extends Kind = Kind> = {
+  [P in K]: { kind: P; level: Level; table: Table; prompt: string; given: Givens[P] };
+}[K];
+
+/** An answer to any kind of exercise; each kind reads its own fields. `{}` is no answer. */
+export interface Answer {
+  /** For `quadri-set` and `concept`. A no needs evidence: a `cell`, or a larger `box`. */
+  verdict?: boolean;
+  /** An empty cell inside the given box or, for `change`, the cell to change. */
+  cell?: Cell;
+  /** For `complete`, `closure` and `minimal-generator`. */
+  box?: Box;
+  /** For `generators` and `all-concepts`, in any order. */
+  boxes?: Box[];
+  /** For `pruning`: positions in `candidates`. */
+  pruned?: number[];
+}
+
+/** Something to say, and what to show on the table meanwhile. */
+export interface Note {
+  text: string;
+  box?: Box;
+  /** Empty cells that spoil a box, crosses that a box could take in, and other cells of note. */
+  marks?: { cell: Cell; kind: "missing" | "addable" | "changed" | "other" }[];
+}
+
+/** The judgement of an answer, with its reason. */
+export interface Marking extends Note {
+  correct: boolean;
+  /** From 0 to 1. Only lists earn part marks: right entries less wrong ones, over those wanted. */
+  score: number;
+}
+
+/** Help with an exercise. */
+export interface Solution {
+  /** Each gives away more than the one before. */
+  hints: Note[];
+  /** The working, in order. */
+  steps: Note[];
+  /** One right answer; there may be others. */
+  answer: Answer;
+}

@@ -1,0 +1,103 @@
+import { QuadriconsError } from "../errors.js";
+import { badOption, checkChoice, checkInteger, checkKeys, quote } from "../options.js";
+import { type Exercise, KINDS, type Kind, type Level } from "./exercise.js";
+import { RULES } from "./kinds/index.js";
+import { LoadedTable } from "./loaded-table.js";
+import { Random } from "./random.js";
+import { checkTable, randomTable, type Table } from "./table.js";
+import { counted } from "./wording.js";
+
+/** The newest generator. Whatever alters a question needs the next number, and the old code kept. */
+export const VERSION = 1;
+
+/** Far more random tables than any kind has needed. */
+const MOST_TABLES = 2000;
+
+/** What decides an exercise. The same options give the same question in every release. */
+export interface ExerciseOptions<K extends Kind = Kind> {
+  kind: K;
+  /** Default: 1. */
+  level?: Level;
+  /** Any text or whole number. */
+  seed: string | number;
+  /** Ask about this table, rather than one made from the seed. */
+  table?: Table;
+  /** The version of the generator. Default: 1, the only one so far. */
+  version?: number;
+}
+
+export function checkKind(kind: unknown): Kind {
+  return checkChoice("`kind`", kind, Object.keys(KINDS) as Kind[]);
+}
+
+export function checkLevel(level: unknown = 1): Level {
+  if (level === 1 || level === 2 || level === 3) return level;
+  throw badOption(`\`level\` must be 1, 2 or 3, not ${quote(level)}.`);
+}
+
+export function checkSeed(seed: unknown): string {
+  if (typeof seed === "string" || Number.isSafeInteger(seed)) return String(seed);
+  throw badOption(`\`seed\` must be text or a whole number, not ${quote(seed)}.`);
+}
+
+export function newerVersion(what: string): QuadriconsError {
+  const message = `${what} was made by a newer version of QuadriCons; update it, or reload the site while online.`;
+  return new QuadriconsError("newer-version", message);
+}
+
+export function checkVersion(version: unknown = 1): number {
+  if (checkInteger("`version`", version) > VERSION) throw newerVersion("This exercise");
+  return version as number;
+}
+
+function unsuitable(kind: Kind, level: Level, found: number): QuadriconsError {
+  const name = `“${KINDS[kind]}” at level ${level}`;
+  const message =
+    found === 0
+      ? `This table yields no question of the kind ${name}, which needs ${RULES[kind].needs(level)}. Change the table or the level, or leave this kind out.`
+      : `This table yields only ${counted(found, "different questions")} of the kind ${name}. Ask for fewer questions, or change the table, the level or the kinds.`;
+  return new QuadriconsError("bad-input", message);
+}
+
+/** The first question that is not among those already asked. The arguments are checked ones. */
+export async function pose<K extends Kind>(
+  { kind, level, seed, table: own }: { kind: K; level: Level; seed: string; table?: Table },
+  asked: readonly Exercise[] = [],
+): Promise<Exercise<K>> {
+  const rules = RULES[kind];
+  const random = new Random(`${kind} ${level} ${seed}`);
+  const earlier = asked.filter((exercise) => exercise.kind === kind);
+  const taken = new Set(earlier.map(({ table, given }) => JSON.stringify([table, given])));
+  // One verdict holds for all the random tables, or the one that is easier to find would prevail.
+  const verdicts = random.shuffled([true, false]).slice(0, own ? 2 : 1);
+  const size = Math.min(level, rules.largestTable ?? level) as Level;
+  for (let attempt = 0; attempt < (own ? 1 : MOST_TABLES); attempt++) {
+    const table = own ?? randomTable(random, size);
+    const exercise = await LoadedTable.with(table, async (loaded) => {
+      for await (const given of rules.pose(loaded, level, random, verdicts)) {
+        if (taken.has(JSON.stringify([table, given]))) continue;
+        return { kind, level, table, prompt: rules.prompt(given), given };
+      }
+      return undefined;
+    });
+    if (exercise) return exercise;
+  }
+  throw unsuitable(kind, level, earlier.length);
+}
+
+/**
+ * Makes a question that has an answer and takes some thought. Rejects with `bad-input`, saying what
+ * is lacking, when your own table holds no such question.
+ */
+export async function generateExercise<K extends Kind>(
+  options: ExerciseOptions<K>,
+): Promise<Exercise<K>> {
+  checkKeys(options, ["kind", "level", "seed", "table", "version"]);
+  checkVersion(options.version);
+  return pose({
+    kind: checkKind(options.kind) as K,
+    level: checkLevel(options.level),
+    seed: checkSeed(options.seed),
+    table: options.table === undefined ? undefined : checkTable(options.table),
+  });
+}

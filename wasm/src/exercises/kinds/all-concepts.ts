@@ -1,0 +1,86 @@
+import { cellsOf, contains, holds, product } from "../boxes.js";
+import type { Level } from "../exercise.js";
+import { boxText, cellText, counted, marked, minText, setText } from "../wording.js";
+import {
+  compareLists,
+  type Rules,
+  right,
+  unanswered,
+  whyInfrequent,
+  whyNoConcept,
+  within,
+  wrong,
+} from "./rules.js";
+
+const COUNT: Record<Level, number[]> = { 1: [2, 3], 2: [4, 5], 3: [5, 7] };
+
+/** Minimum sizes small enough to check by eye. */
+export const MINIMA = product([
+  [2, 3],
+  [1, 2],
+  [1, 2],
+  [1, 2],
+]);
+
+export const allConcepts: Rules<"all-concepts"> = {
+  async *pose(table, level, random) {
+    for (const min of random.shuffled(MINIMA)) {
+      if (within(await table.count(min), COUNT[level])) yield { min: [...min] };
+    }
+  },
+
+  needs: (level) =>
+    `${COUNT[level].join(" to ")} concepts at some minimum sizes from 2, 1, 1, 1 to 3, 2, 2, 2`,
+
+  prompt: ({ min }) => `Find all the concepts with ${minText(min)}.`,
+
+  async solve(table, { min }) {
+    const boxes = await table.concepts(min);
+    const generators = await table.generators(min[0]);
+    const method = {
+      text: `Only columns with at least ${min[0]} crosses matter. Take each group of users that some of them share, and combine those columns into boxes that cannot grow.`,
+      marks: marked(generators.flatMap(cellsOf), "other"),
+    };
+    const steps = boxes.map((box) => {
+      const shared = generators
+        .map((column) => ({ ...column, users: box.users }))
+        .filter((column, i) => contains(generators[i], column));
+      return {
+        text: `The users ${setText(box.users)} share ${counted(shared.length, "columns")}, ${shared.length > 1 ? "among which lies" : "which is"} the concept ${boxText(box)}.`,
+        box,
+        marks: marked(shared.filter((column) => !contains(box, column)).flatMap(cellsOf), "other"),
+      };
+    });
+    return {
+      hints: [
+        method,
+        {
+          text: `There are ${boxes.length}. They may overlap, and several may have the same users.`,
+        },
+        { text: `One of them is ${boxText(boxes[0])}.`, box: boxes[0] },
+      ],
+      steps: [
+        method,
+        ...steps,
+        { text: "Any other box is too small, or lies inside one of these." },
+      ],
+      answer: { boxes },
+    };
+  },
+
+  async mark(table, { min }, { boxes }) {
+    if (!boxes?.length) return unanswered();
+    const wanted = await table.concepts(min);
+    const { mistaken, missed, score } = compareLists(boxes, wanted);
+    for (const box of mistaken) {
+      const flaw = (await whyNoConcept(table, box)) ?? whyInfrequent(box, min);
+      if (flaw)
+        return wrong({ ...flaw, text: `${boxText(box)} does not belong. ${flaw.text}` }, score);
+    }
+    if (missed.length === 0) return right({ text: `Those are all ${wanted.length} concepts.` });
+    const cells = cellsOf(missed[0]);
+    const clue = cells.find((cell) => !boxes.some((box) => holds(box, cell))) ?? cells[0];
+    const text = `What you have is right, but the list lacks ${counted(missed.length, "concepts")}. Look for one through the cross ${cellText(clue)}.`;
+    return wrong({ text, marks: marked([clue], "other") }, score);
+  },
+};

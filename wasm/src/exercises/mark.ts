@@ -1,0 +1,78 @@
+import type { Box } from "../context/dimensions.js";
+import { badOption, checkKeys, quote } from "../options.js";
+import { boxOf, ROLES } from "./boxes.js";
+import type { Answer, Exercise, Kind, Marking, Solution } from "./exercise.js";
+import { checkKind } from "./generate.js";
+import { RULES } from "./kinds/index.js";
+import { LoadedTable } from "./loaded-table.js";
+import { checkCell, checkTable, type Table } from "./table.js";
+
+/** Several times the longest right list. */
+const MOST_ENTRIES = 100;
+
+function checkList(name: string, list: unknown): unknown[] {
+  if (Array.isArray(list) && list.length <= MOST_ENTRIES) return list;
+  throw badOption(`\`${name}\` must be an array of at most ${MOST_ENTRIES}, not ${quote(list)}.`);
+}
+
+function checkBox(members: Box, box: unknown): Box {
+  checkKeys(box, ROLES, "dimension");
+  return boxOf((role) => {
+    const labels = checkList(role, (box as Partial<Box>)[role] ?? []);
+    const at = labels.findIndex((label) => !members[role].includes(label as string));
+    if (at >= 0) throw badOption(`${quote(labels[at])} is not among the table's ${role}.`);
+    return members[role].filter((label) => labels.includes(label));
+  });
+}
+
+/** A copy of an answer that is known to fit its exercise, whether right or wrong. */
+function checkAnswer({ table, given }: Exercise, answer: Answer): Answer {
+  checkKeys(answer, ["verdict", "cell", "box", "boxes", "pruned"], "answer field");
+  const { verdict, cell, box, boxes, pruned } = answer;
+  if (verdict !== undefined && typeof verdict !== "boolean") {
+    throw badOption(`\`verdict\` must be true or false, not ${quote(verdict)}.`);
+  }
+  const positions = "candidates" in given ? [...given.candidates.keys()] : [];
+  for (const position of checkList("pruned", pruned ?? [])) {
+    if (positions.includes(position as number)) continue;
+    throw badOption(`\`pruned\` holds ${quote(position)}, which is the position of no candidate.`);
+  }
+  return {
+    verdict,
+    cell: cell === undefined ? undefined : checkCell(table.members, cell),
+    box: box === undefined ? undefined : checkBox(table.members, box),
+    boxes: checkList("boxes", boxes ?? []).map((entry) => checkBox(table.members, entry)),
+    pruned,
+  };
+}
+
+function tableOf(exercise: Exercise): Table {
+  checkKeys(exercise, ["kind", "level", "table", "prompt", "given"], "exercise field");
+  checkKind(exercise.kind);
+  checkTable(exercise.table);
+  return exercise.table;
+}
+
+/**
+ * Judges an answer by the definitions, so any valid one is accepted. Rejects with `bad-option` only
+ * if the answer does not fit the exercise, as when it names a member that the table lacks.
+ */
+export async function markAnswer<K extends Kind>(
+  exercise: Exercise<K>,
+  answer: Answer,
+): Promise<Marking> {
+  const table = tableOf(exercise as Exercise);
+  const checked = checkAnswer(exercise as Exercise, answer);
+  return LoadedTable.with(table, (loaded) =>
+    RULES[exercise.kind].mark(loaded, exercise.given, checked),
+  );
+}
+
+/** Hints, the working and one right answer for an exercise that this package generated. */
+export async function solveExercise<K extends Kind>(exercise: Exercise<K>): Promise<Solution> {
+  const solution = await LoadedTable.with(tableOf(exercise as Exercise), (loaded) =>
+    RULES[exercise.kind].solve(loaded, exercise.given),
+  );
+  if (solution) return solution;
+  throw badOption("This exercise has no answer; pass one as `generateExercise` made it.");
+}
