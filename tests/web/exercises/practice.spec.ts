@@ -1,0 +1,93 @@
+import { readFileSync } from "node:fs";
+import { generateExercise, KINDS, solveExercise } from "quadricons/exercises";
+import { expect, expectAccessible, expectNoOverflow, test } from "../site.js";
+import { button, giveAnswer, mouse } from "./student.js";
+
+const KEY = "quadricons:exercises:progress";
+
+async function solve(page, kind, level, seed) {
+  const exercise = await generateExercise({ kind, level, seed });
+  await expect(page.getByRole("heading", { name: `Question ${seed}` })).toBeVisible();
+  await giveAnswer(page, mouse, exercise, (await solveExercise(exercise)).answer);
+  await button(page, "Check").click();
+  await expect(page.getByText("Right.", { exact: true })).toBeVisible();
+}
+
+async function openWith(page, stored) {
+  await page.goto("#/exercises?kind=closure&level=2");
+  await page.evaluate(([key, value]) => localStorage.setItem(key, value), [KEY, stored]);
+  await page.reload();
+}
+
+test("a wrong answer is shown with its reason, then hints lead to the solution", async ({
+  page,
+}) => {
+  await page.goto("#/exercises?kind=closure&level=2&question=1");
+  const { given } = await generateExercise({ kind: "closure", level: 2, seed: 1 });
+  const dropped = button(page, `user ${given.box.users[0]}`).first();
+  await dropped.click();
+  await button(page, "Check").click();
+  await expect(page.getByText("Not right. h leaves the users as they are")).toBeVisible();
+  await expect(page.getByRole("table", { name: "The reason" })).toBeVisible();
+  await dropped.click();
+
+  for (const [i, name] of ["Hint", "Another hint", "Another hint"].entries()) {
+    await button(page, name).click();
+    await expect(page.getByRole("region", { name: "Hints" }).locator("ol > li")).toHaveCount(i + 1);
+  }
+  await button(page, "Show the solution").click();
+  await expect(page.getByText("The closure is")).toBeVisible();
+  await expectAccessible(page);
+
+  // What was copied from the solution does not count as solved; the next question does.
+  await solve(page, "closure", 2, 1);
+  await button(page, "Next question").click();
+  await solve(page, "closure", 2, 2);
+  await page.goto("#/exercises?kind=closure&level=2");
+  await page.reload();
+  await expect(page.getByText("You have solved 1 question.")).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Question 3" })).toBeVisible();
+});
+
+test("every kind fits a phone at the top level", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.goto("#/exercises?level=3");
+  for (const title of Object.values(KINDS)) {
+    await page.getByLabel("Kind of question").selectOption({ label: title });
+    await expect(page.getByRole("heading", { name: title })).toBeVisible();
+    await button(page, "Hint").click();
+    await button(page, "Another hint").click();
+    await expect(page.getByRole("region", { name: "Hints" })).toBeVisible();
+    await expectNoOverflow(page);
+  }
+});
+
+test("progress of version 1 is read; damaged or newer progress gets a message", async ({
+  page,
+}) => {
+  await openWith(page, readFileSync(new URL("fixtures/progress-1.json", import.meta.url), "utf8"));
+  await expect(page.getByText("You have solved 3 questions.")).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Question 4" })).toBeVisible();
+
+  await openWith(page, '{"version":1,"progress":{"closure 2":null}}');
+  await expect(page.getByText("progress was damaged")).toBeVisible();
+
+  await openWith(page, '{"version":2}');
+  await expect(page.getByText("newer version")).toBeVisible();
+  await solve(page, "closure", 2, 1);
+  expect(await page.evaluate((key) => localStorage.getItem(key), KEY)).toBe('{"version":2}');
+});
+
+test("practice goes on when storage is full", async ({ page }) => {
+  await page.addInitScript(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("Full", "QuotaExceededError");
+    };
+  });
+  await page.goto("#/exercises");
+  await solve(page, "quadri-set", 1, 1);
+  await button(page, "Next question").click();
+  await solve(page, "quadri-set", 1, 2);
+  await expect(page.getByText("storage is full or blocked")).toBeVisible();
+  await expect(page.getByText("You have solved 2 questions.")).toBeVisible();
+});

@@ -1,0 +1,84 @@
+// Plays a student: gives answers on the table, by mouse or by keyboard alone.
+import { expect } from "../site.js";
+
+export const mouse = {
+  press: (control) => control.click(),
+  type: (field, text) => field.fill(text),
+};
+
+/** Which key brings the focus nearer to an element, or null once it is there. */
+function nextKey(target) {
+  const here = document.activeElement;
+  if (here === target) return null;
+  if (target.type === "radio" && here.name === target.name) return "ArrowDown";
+  if (!target.closest("[role=grid]")?.contains(here)) {
+    const behind = here.compareDocumentPosition(target) === Node.DOCUMENT_POSITION_PRECEDING;
+    return behind ? "Shift+Tab" : "Tab";
+  }
+  const [from, to] = [here, target].map((e) => e.closest("td, th").getBoundingClientRect());
+  if (to.top >= from.bottom - 1) return "ArrowDown";
+  if (to.bottom <= from.top + 1) return "ArrowUp";
+  return to.left >= from.right - 1 ? "ArrowRight" : "ArrowLeft";
+}
+
+export async function reach(control) {
+  for (let presses = 0; presses < 80; presses++) {
+    const key = await control.evaluate(nextKey);
+    if (!key) return;
+    await control.page().keyboard.press(key);
+  }
+  throw new Error(`The keyboard cannot reach ${control}.`);
+}
+
+export const keyboard = {
+  async press(control) {
+    await reach(control);
+    const link = await control.evaluate((element) => element.tagName === "A");
+    await control.page().keyboard.press(link ? "Enter" : "Space");
+  },
+  async type(field, text) {
+    await reach(field);
+    await field.page().keyboard.type(text);
+  },
+};
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+export async function giveAnswer(page, hands, { kind, table, given }, answer) {
+  const grid = page.getByRole("grid", { name: "Your answer" });
+  const pressCell = (cell) => hands.press(grid.locator(`[aria-label^="${cell.join(", ")}"]`));
+  async function pressHeadings(box, from) {
+    for (const [role, labels] of Object.entries(table.members)) {
+      for (const label of labels) {
+        if (box[role].includes(label) === Boolean(from?.[role].includes(label))) continue;
+        await hands.press(grid.locator(`[aria-label="${role.slice(0, -1)} ${label}"]`).first());
+      }
+    }
+  }
+  if (answer.verdict) await hands.press(page.getByRole("radio", { name: /^Yes/ }));
+  if (answer.cell) await pressCell(answer.cell);
+  if (answer.box) await pressHeadings(answer.box, given.box);
+  for (const box of answer.boxes ?? []) {
+    if (kind === "generators") await pressCell(Object.values(box).map(([first]) => first));
+    else {
+      await pressHeadings(box);
+      await hands.press(button(page, "Add to my list"));
+    }
+  }
+  for (const i of answer.pruned ?? []) {
+    await hands.press(page.getByRole("checkbox", { name: `${"ABCDE"[i]} is pruned` }));
+  }
+}
+
+export async function saved(page, hands, name) {
+  const download = page.waitForEvent("download");
+  await hands.press(button(page, name));
+  return (await download).path();
+}
+
+export async function startSheet(page, hands, link, student) {
+  await page.goto(link);
+  await hands.type(page.getByLabel("Your name"), student);
+  await hands.press(button(page, "Start"));
+  await expect(page.getByRole("navigation", { name: "Questions" })).toBeVisible();
+}

@@ -1,0 +1,262 @@
+// How each kind of question is answered on the table.
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+import type { Box } from "quadricons";
+import type { Answer, Cell, Exercise, Kind } from "quadricons/exercises";
+import { counted } from "../../shared/words.js";
+import {
+  BoxView,
+  CrossTable,
+  type CrossTableProps,
+  cellKey,
+  cellsOf,
+  emptyBox,
+  marksOf,
+  sameBox,
+  toggleCross,
+} from "../../table/index.js";
+import { Candidate, cellText, letterOf } from "./given.js";
+
+interface FormProps<K extends Kind = Kind> {
+  exercise: Exercise<K>;
+  answer: Answer;
+  onAnswer(answer: Answer): void;
+}
+
+interface FrameProps extends Omit<CrossTableProps, "label"> {
+  how: string;
+  children?: ComponentChildren;
+}
+
+function Frame({ how, children, ...table }: FrameProps): JSX.Element {
+  return (
+    <>
+      <div class="stack answer-table">
+        <CrossTable {...table} label="Your answer" hideHoles />
+        <p class="muted small no-print">{how}</p>
+      </div>
+      <div class="stack answer-form">{children}</div>
+    </>
+  );
+}
+
+function Verdict({ exercise, answer, onAnswer }: FormProps<"quadri-set" | "concept">): JSX.Element {
+  const name = useId();
+  const { table, given, kind } = exercise;
+  const { verdict, cell, box } = answer;
+  const added = Object.entries(box ?? {}).flatMap(([role, labels]) =>
+    labels.filter((label) => !given.box[role as keyof Box].includes(label)),
+  );
+  const choice = (checked: boolean, chosen: Answer, text: string): JSX.Element => (
+    <label class="check">
+      <input type="radio" name={name} checked={checked} onChange={() => onAnswer(chosen)} />
+      {text}
+    </label>
+  );
+  const hole = cell
+    ? `the cell ${cellText(cell)} is empty`
+    : "a cell is empty (choose it on the table)";
+  const growth =
+    added.length > 0
+      ? `${added.join(", ")} can join`
+      : "it can grow (choose a member on the table)";
+  return (
+    <Frame
+      how={
+        kind === "concept"
+          ? "To answer no, choose an empty cell, or the heading of a member to add."
+          : "Find the box’s cells in the table. To answer no, choose an empty one."
+      }
+      table={table}
+      // Lighting the box up would answer whether it is a quadri-set.
+      box={kind === "concept" ? (box ?? given.box) : undefined}
+      marks={marksOf(cell ? [cell] : [], "other")}
+      onCell={(picked) => onAnswer({ verdict: false, cell: picked })}
+      onBoxChange={
+        kind === "concept" ? (larger) => onAnswer({ verdict: false, box: larger }) : undefined
+      }
+    >
+      <fieldset class="answer-choices" aria-label="Your verdict">
+        {choice(verdict === true, { verdict: true }, `Yes, it is a ${kind}`)}
+        {choice(verdict === false && !box, { verdict: false }, `No, ${hole}`)}
+        {kind === "concept" &&
+          choice(box !== undefined, { verdict: false, box: given.box }, `No, ${growth}`)}
+      </fieldset>
+    </Frame>
+  );
+}
+
+function OneBox(props: FormProps<"complete" | "closure" | "minimal-generator">): JSX.Element {
+  const { exercise, answer, onAnswer } = props;
+  const { table, given, kind } = exercise;
+  const box = answer.box ?? given.box;
+  return (
+    <Frame
+      how={`Choose headings to ${kind === "minimal-generator" ? "take members out of" : "put members into"} the box. Choose one again to undo that.`}
+      table={table}
+      box={box}
+      onBoxChange={(next) => onAnswer(sameBox(next, given.box) ? {} : { box: next })}
+    >
+      <p class="row small">
+        Your box <BoxView box={box} />
+      </p>
+    </Frame>
+  );
+}
+
+function Columns({ exercise: { table }, answer, onAnswer }: FormProps<"generators">): JSX.Element {
+  const { boxes = [] } = answer;
+  const crosses = new Set(table.tuples.map(cellKey));
+  const whole = (box: Box): Box => ({ ...box, users: table.members.users });
+  function toggle([, tag, resource, date]: Cell): void {
+    const users = table.members.users.filter((u) => crosses.has(cellKey([u, tag, resource, date])));
+    const column = { users, tags: [tag], resources: [resource], dates: [date] };
+    const others = boxes.filter((box) => !sameBox(whole(box), whole(column)));
+    onAnswer({ boxes: others.length < boxes.length ? others : [...boxes, column] });
+  }
+  return (
+    <Frame
+      how="Choose any cell to mark its column at that date. Choose it again to undo that."
+      table={table}
+      marks={marksOf(boxes.map(whole).flatMap(cellsOf), "other")}
+      onCell={toggle}
+    >
+      <p class="small" aria-live="polite">
+        You have marked {counted(boxes.length, "generator")}.
+      </p>
+    </Frame>
+  );
+}
+
+function BoxList({
+  exercise: { table },
+  answer,
+  onAnswer,
+}: FormProps<"all-concepts">): JSX.Element {
+  const { boxes = [] } = answer;
+  const [draft, setDraft] = useState(emptyBox);
+  const known = boxes.some((box) => sameBox(box, draft));
+  const ready = cellsOf(draft).length > 0 && !known;
+  function add(): void {
+    if (!ready) return;
+    onAnswer({ boxes: [...boxes, draft] });
+    setDraft(emptyBox());
+  }
+  return (
+    <Frame
+      how="Choose headings to build a box, with at least one user, tag, resource and date. Then add it to your list."
+      table={table}
+      box={draft}
+      onBoxChange={setDraft}
+    >
+      <div class="row no-print">
+        <button type="button" aria-disabled={!ready} onClick={add}>
+          Add to my list
+        </button>
+        <button type="button" class="quiet" onClick={() => setDraft(emptyBox())}>
+          Clear the box
+        </button>
+        <span class="muted small" aria-live="polite">
+          {ready
+            ? "This box is not in your list yet."
+            : `${counted(boxes.length, "box", "boxes")} in your list.`}
+        </span>
+      </div>
+      {boxes.length > 0 && (
+        <ul class="answer-list" aria-label="Your list">
+          {boxes.map((box, i) => (
+            <li key={i}>
+              <button
+                type="button"
+                aria-pressed={sameBox(box, draft)}
+                onClick={() => setDraft(box)}
+              >
+                <BoxView box={box} />
+              </button>
+              <button
+                type="button"
+                class="quiet"
+                aria-label={`Remove box ${i + 1}`}
+                onClick={() => onAnswer({ boxes: boxes.toSpliced(i, 1) })}
+              >
+                Remove
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Frame>
+  );
+}
+
+function Candidates({ exercise, answer, onAnswer }: FormProps<"pruning">): JSX.Element {
+  const { pruned = [] } = answer;
+  const { candidates } = exercise.given;
+  const [shown, setShown] = useState(0);
+  function toggle(position: number): void {
+    setShown(position);
+    onAnswer({
+      pruned: [...candidates.keys()].filter((i) => pruned.includes(i) !== (i === position)),
+    });
+  }
+  return (
+    <Frame
+      how="Choose a set in the list to see it here."
+      table={exercise.table}
+      box={candidates[shown]}
+    >
+      <ul class="answer-list" aria-label="Sets">
+        {candidates.map((box, i) => (
+          <li key={i}>
+            <button type="button" aria-pressed={i === shown} onClick={() => setShown(i)}>
+              <Candidate position={i} box={box} />
+            </button>
+            <label class="check">
+              <input type="checkbox" checked={pruned.includes(i)} onChange={() => toggle(i)} />
+              <span class="visually-hidden">{letterOf(i)} is </span>pruned
+            </label>
+          </li>
+        ))}
+      </ul>
+    </Frame>
+  );
+}
+
+function OneCross({ exercise, answer: { cell }, onAnswer }: FormProps<"change">): JSX.Element {
+  const { table, given } = exercise;
+  const changed = cell ? toggleCross(table, cell) : table;
+  const verb = changed.tuples.length > table.tuples.length ? "added a" : "removed the";
+  return (
+    <Frame
+      how="Choose a cell to add or remove its cross. Choosing another undoes the first change."
+      table={changed}
+      box={"box" in given ? given.box : undefined}
+      marks={marksOf(cell ? [cell] : [], "changed")}
+      onCell={(picked) =>
+        onAnswer(cell && cellKey(cell) === cellKey(picked) ? {} : { cell: picked })
+      }
+    >
+      <p class="small" aria-live="polite">
+        {cell ? `You have ${verb} cross at ${cellText(cell)}.` : "You have changed nothing yet."}
+      </p>
+    </Frame>
+  );
+}
+
+export function AnswerForm({ exercise, ...rest }: FormProps): JSX.Element {
+  switch (exercise.kind) {
+    case "quadri-set":
+    case "concept":
+      return <Verdict exercise={exercise} {...rest} />;
+    case "generators":
+      return <Columns exercise={exercise} {...rest} />;
+    case "all-concepts":
+      return <BoxList exercise={exercise} {...rest} />;
+    case "pruning":
+      return <Candidates exercise={exercise} {...rest} />;
+    case "change":
+      return <OneCross exercise={exercise} {...rest} />;
+    default:
+      return <OneBox exercise={exercise} {...rest} />;
+  }
+}
