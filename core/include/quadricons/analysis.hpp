@@ -212,7 +212,7 @@ struct SequentialRule {
   double lift = 0;
   /// Confidence over the share of all users who have the later tag.
   double affinity = 0;
-  /// (support - reversed) / sqrt(support + reversed).
+  /// McNemar's z: support - reversed, over the root of the number who went one way only.
   double score = 0;
   double medianDelay = 0;
   std::vector<SequenceCase> cases{};
@@ -228,6 +228,8 @@ struct Weights {
   double halfLife = kForever;
   /// For tags: the say of the user's concepts, from 0 to 1. The resource's have the rest.
   double personal = 0.5;
+
+  bool operator==(const Weights&) const = default;
 };
 
 struct RecommendOptions {

@@ -27,7 +27,8 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
         future_(relation, {roles.users, roles.resources, roles.tags}, roles.dates, options.window),
         popularTags_(sizes_[roles.tags]),
         popularResources_(sizes_[roles.resources]),
-        localTags_(sizes_[roles.tags]) {
+        localTags_(sizes_[roles.tags]),
+        offered_(std::max(sizes_[roles.tags], sizes_[roles.resources])) {
     findings.tags.methods = std::vector<Accuracy>(kTagBaselines + options.forTags.size());
     findings.resources.methods =
         std::vector<Accuracy>(kResourceBaselines + options.forResources.size());
@@ -52,84 +53,88 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
   }
 
   bool tryTags() {
-    if (reached(future_.size())) return close(findings.tags, popularTags_);
-    if (!open(2, findings.tags)) return false;
-    const Id user = future_[cursor_][0];
-    const Id resource = future_[cursor_][1];
-    if (method_ == kOverall) return mark(popularTags_, findings.tags);
-    if (method_ >= kTagBaselines) {
-      const Weights& weights = options_.forTags[method_ - kTagBaselines];
+    if (!open(2, findings.tags, popularTags_)) return reached(end(findings.tags));
+    const Id user = future_[row()][0];
+    const Id resource = future_[row()][1];
+    if (method() == kOverall) return mark(leaders(), findings.tags);
+    if (method() >= kTagBaselines) {
+      const Weights& weights = options_.forTags[method() - kTagBaselines];
       return mark(voters_->tagsFor(user, resource, weights), findings.tags);
     }
     localTags_.clear();
-    if (method_ != kPerUser) addShares(byResource_, resource);
-    if (method_ != kPerResource) addShares(posts_, user);
+    if (method() != kPerUser) addShares(byResource_, resource);
+    if (method() != kPerResource) addShares(posts_, user);
     return mark(localTags_, findings.tags);
   }
 
   bool tryResources() {
-    if (reached(future_.size())) return close(findings.resources, popularResources_);
-    if (!open(1, findings.resources)) return false;
-    if (method_ == kOverall) return mark(popularResources_, findings.resources);
-    spend(voters_->concepts().members().size());
-    const Weights& weights = options_.forResources[method_ - kResourceBaselines];
-    return mark(voters_->resourcesFor(future_[cursor_][0], weights), findings.resources);
+    if (!open(1, findings.resources, popularResources_)) return reached(end(findings.resources));
+    if (method() == kOverall) return mark(popularResources_, findings.resources);
+    spend(voters_->concepts().size());
+    const Weights& weights = options_.forResources[method() - kResourceBaselines];
+    return mark(voters_->resourcesFor(future_[row()][0], weights), findings.resources);
   }
 
-  /// Reads the case that the first columns at the cursor name. Skips it, with false, if it is none.
-  bool open(std::size_t columns, Trial& trial) {
-    if (method_ > 0) return true;
-    const std::span<const Id> key(future_[cursor_], columns);
+  // The cursor goes through the window's rows, and one step beyond, once for each method.
+  std::size_t row() const { return cursor_ % (future_.size() + 1); }
+  std::size_t method() const { return cursor_ / (future_.size() + 1); }
+  std::size_t end(const Trial& trial) const { return trial.methods.size() * (future_.size() + 1); }
+
+  /// Reads the case that the first columns of the row name. If there is none, moves on with false.
+  bool open(std::size_t columns, Trial& trial, const Tally& catalogue) {
+    if (row() == future_.size()) {
+      close(trial, catalogue);
+      ++cursor_;
+      return false;
+    }
+    const std::span<const Id> key(future_[row()], columns);
     const Range rows = future_.find(key);
-    caseEnd_ = rows.end;
+    caseSize_ = rows.size();
     known_ = posts_.column(posts_.find(key), columns);
     truth_ = future_.column(rows, columns);
     truth_.erase(std::unique(truth_.begin(), truth_.end()), truth_.end());
     dropCommon(truth_, known_);
-    spend(4 * (rows.size() + known_.size()));
+    spend(kWorkPerCase + 4 * (rows.size() + known_.size()));
     const bool isNew = posts_.find(key.first(1)).size() == 0;
-    if (isNew || truth_.empty()) {
-      trial.newcomers += isNew ? 1 : 0;
-      cursor_ = caseEnd_;
-      return false;
-    }
-    ++trial.cases;
-    return true;
+    const bool isCase = !isNew && !truth_.empty();
+    if (method() == 0 && (isNew || isCase)) ++(isNew ? trial.newcomers : trial.cases);
+    if (!isCase) cursor_ += caseSize_;
+    return isCase;
   }
 
-  /// Scores one method on the case, and moves on to the next.
   bool mark(const Tally& tally, Trial& trial) {
     const Members suggested = tally.best(options_.top, known_);
     const auto hits = static_cast<double>(countCommon(suggested, truth_));
-    Accuracy& accuracy = trial.methods[method_];
+    Accuracy& accuracy = trial.methods[method()];
     accuracy.precision += hits / options_.top;
     accuracy.recall += hits / static_cast<double>(truth_.size());
     accuracy.answered += suggested.empty() ? 0 : 1;
-    if (offered_.size() == method_) offered_.emplace_back();
-    Members& offered = offered_[method_];
-    for (const Id member : suggested) {
-      const auto at = std::lower_bound(offered.begin(), offered.end(), member);
-      if (at == offered.end() || *at != member) offered.insert(at, member);
-    }
-    spend(kWorkPerAnswer + tally.members().size() + 8 * voters_->votes().size());
-    if (++method_ == trial.methods.size()) {
-      method_ = 0;
-      cursor_ = caseEnd_;
-    }
+    offered_.add(suggested, 1);
+    spend(4 * tally.members().size() + 8 * voters_->votes().size());
+    cursor_ += caseSize_;
     return false;
   }
 
-  bool close(Trial& trial, const Tally& catalogue) {
-    for (std::size_t method = 0; method < offered_.size(); ++method) {
-      Accuracy& accuracy = trial.methods[method];
-      accuracy.precision /= trial.cases;
-      accuracy.recall /= trial.cases;
-      accuracy.answered /= trial.cases;
-      accuracy.coverage = static_cast<double>(offered_[method].size()) /
-                          static_cast<double>(catalogue.members().size());
-    }
+  void close(Trial& trial, const Tally& catalogue) {
+    if (trial.cases == 0) return;
+    Accuracy& accuracy = trial.methods[method()];
+    accuracy.precision /= trial.cases;
+    accuracy.recall /= trial.cases;
+    accuracy.answered /= trial.cases;
+    accuracy.coverage = static_cast<double>(offered_.members().size()) /
+                        static_cast<double>(catalogue.members().size());
     offered_.clear();
-    return true;
+  }
+
+  /// Enough of the most popular tags for the case at hand, to save ranking them all for each.
+  const Tally& leaders() {
+    const Tally& popular = popularTags_;
+    const std::size_t needed = std::min<std::uint64_t>(std::uint64_t{options_.top} + known_.size(),
+                                                       popular.members().size());
+    if (localTags_.members().size() >= needed) return localTags_;
+    localTags_.clear();
+    for (const Id tag : popular.best(needed, {})) localTags_.add({&tag, 1}, popular[tag]);
+    return localTags_;
   }
 
   /// Adds each tag's share of the rows of a user or a resource.
@@ -141,7 +146,7 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
     spend(2 * rows.size());
   }
 
-  static constexpr std::size_t kWorkPerAnswer = 1000;
+  static constexpr std::size_t kWorkPerCase = 500;
 
   std::vector<Id> sizes_;
   Roles roles_;
@@ -156,13 +161,12 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
   Tally popularResources_;
   Tally localTags_;
 
-  /// The case at hand: where it ends, what the user already had, and what came.
-  std::size_t caseEnd_ = 0;
+  /// The case at hand: its rows, what the user already had, and what came.
+  std::size_t caseSize_ = 0;
   Members known_;
   Members truth_;
-  std::size_t method_ = 0;
-  /// For each method, all that it has suggested.
-  Box offered_;
+  /// All that the method at hand has suggested.
+  Tally offered_;
 
  public:
   static constexpr Stage kStages[] = {&Evaluator::sort, &Evaluator::mine, &Evaluator::count,

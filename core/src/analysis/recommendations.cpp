@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "analysis/ranking.hpp"
 #include "analysis/staged.hpp"
 #include "analysis/voters.hpp"
 #include "quadricons/error.hpp"

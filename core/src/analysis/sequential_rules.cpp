@@ -26,92 +26,121 @@ class SequenceFinder : public Staged<SequenceFinder, Ranked<SequentialRule>> {
   SequenceFinder(const Relation& relation, const Roles& roles, const SequenceOptions& options)
       : roles_(roles),
         options_(options),
-        histories_(relation, {roles.users, roles.resources, roles.tags, roles.dates}),
-        places_(relation, {roles.tags, roles.users, roles.resources}),
+        rows_(relation, {roles.users, roles.resources, roles.tags, roles.dates}),
         tags_(relation.sizes()[roles.tags]),
         rules_(options.top) {
     options_.minSupport = std::max<Id>(options.minSupport, 1);
   }
 
  private:
-  /// Counts distinct users, who come in order.
-  struct Users {
-    Id count = 0;
-    Id last = kNoMember;
+  enum Column : std::uint8_t { kUser, kResource, kTag, kDate };
+  enum Direction : std::uint8_t { kAfter = 1, kBefore = 2, kBothWays = 3 };
 
-    void add(Id user) { count += std::exchange(last, user) != user ? 1 : 0; }
+  /// The dates of one tag in one history: the first and last, and the rows that hold them all.
+  struct Entry {
+    Id tag;
+    Id history;
+    Id first;
+    Id last;
+    Id begin;
+    Id end;
   };
 
+  /// Distinct users, counted as they come, in order.
   struct Tag {
     Id users = 0;
-    /// Those who gave it after the tag at hand, and before.
-    Users after;
-    Users before;
+    Id lastUser = kNoMember;
+    /// The directions in which the last user took it from the tag at hand; users by directions.
+    Id directions = 0;
+    Id went[kBothWays + 1] = {};
   };
 
-  bool sort() { return wait(histories_) && wait(places_); }
+  bool sort() { return wait(rows_); }
 
   bool countUsers() {
-    if (reached(histories_.size())) return true;
-    if (histories_.opens(cursor_, 1)) ++users_;
-    if (cursor_ < places_.size() && places_.opens(cursor_, 2)) ++tags_[places_[cursor_][0]].users;
-    ++cursor_;
+    if (reached(rows_.size())) return true;
+    if (rows_.opens(cursor_, 1)) ++users_;
+    const Id* row = rows_[cursor_++];
+    Tag& tag = tags_[row[kTag]];
+    if (std::exchange(tag.lastUser, row[kUser]) != row[kUser]) ++tag.users;
     return false;
   }
 
+  bool gather() {
+    if (reached(rows_.size())) return true;
+    const Id at = cursor_++;
+    const Id* row = rows_[at];
+    if (rows_.opens(at, 2)) history_ = at;
+    tags_[row[kTag]].lastUser = kNoMember;
+    if (tags_[row[kTag]].users < options_.minSupport) return false;
+    if (rows_.opens(at, 3)) {
+      byTag_.add({row[kTag], static_cast<Id>(entries_.size())});
+      entries_.push_back({row[kTag], history_, row[kDate], 0, at, 0});
+    }
+    entries_.back().last = row[kDate];
+    entries_.back().end = at + 1;
+    return false;
+  }
+
+  bool index() { return wait(byTag_); }
+
   bool countSteps() {
-    if (reached(places_.size())) return true;
-    const Id* place = places_[cursor_++];
-    const Id tag = place[0];
+    if (reached(byTag_.size())) return true;
+    const Id at = byTag_[cursor_++][1];
+    const Entry own = entries_[at];
     // A wanted rule is met from its tag of lesser id.
     const Id least = std::min(options_.earlier, options_.later);
-    if (tags_[tag].users < options_.minSupport || tag > least) return false;
-    if (tag < least && std::max(options_.earlier, options_.later) != kNoMember) return false;
+    const bool single = std::max(options_.earlier, options_.later) != kNoMember;
+    if (own.tag > least || (single && own.tag < least)) return false;
 
-    const Range own = histories_.find({place[1], place[2], tag});
-    const Members dates = histories_.column(own, 3);
-    const std::size_t end = histories_.find({place[1], place[2]}).end;
-    const Id* row = histories_[own.end];
-    for (const Id* last = histories_[end]; row != last; row += 4) {
-      Tag& other = tags_[row[2]];
-      if (other.users < options_.minSupport) continue;
-      const bool met = other.after.count + other.before.count > 0;
-      if (latestBefore(dates, row[3]) != kNoMember) other.after.add(place[1]);
-      if (isFollowed(row[3], dates)) other.before.add(place[1]);
-      if (!met && other.after.count + other.before.count > 0) met_.push_back(row[2]);
+    const Id user = rows_[own.begin][kUser];
+    const bool bounded = options_.maxGap != kForever;
+    std::size_t next = at + 1;
+    for (; next < entries_.size() && entries_[next].history == own.history; ++next) {
+      const Entry& other = entries_[next];
+      Id directions = 0;
+      if (own.first < other.last && (!bounded || isStep(own, other))) directions |= kAfter;
+      if (other.first < own.last && (!bounded || isStep(other, own))) directions |= kBefore;
+      if (directions == 0) continue;
+      Tag& tag = tags_[other.tag];
+      if (tag.lastUser == kNoMember) met_.push_back(other.tag);
+      if (tag.lastUser != user) tag.directions = 0;
+      tag.lastUser = user;
+      --tag.went[tag.directions];
+      ++tag.went[tag.directions |= directions];
     }
-    spend(kWorkPerLookup + 3 * (end - own.begin));
-    if (places_.opens(cursor_, 1)) settle(tag);
+    spend(2 * (next - at));
+    if (byTag_.opens(cursor_, 1)) settle(own.tag);
     return false;
   }
 
   void settle(Id tag) {
     for (const Id id : met_) {
-      Tag& other = tags_[id];
-      offer(tag, id, other.after.count, other.before.count);
-      offer(id, tag, other.before.count, other.after.count);
-      other.after = other.before = {};
+      const Tag other = std::exchange(tags_[id], {.users = tags_[id].users});
+      const Id both = other.went[kBothWays];
+      offer(tag, id, other.went[kAfter] + both, other.went[kBefore] + both, both);
+      offer(id, tag, other.went[kBefore] + both, other.went[kAfter] + both, both);
     }
     spend(8 * met_.size());
     met_.clear();
   }
 
-  void offer(Id earlier, Id later, Id support, Id reversed) {
+  void offer(Id earlier, Id later, Id support, Id reversed, Id both) {
     if (support < options_.minSupport) return;
     if (options_.earlier != kNoMember && options_.earlier != earlier) return;
     if (options_.later != kNoMember && options_.later != later) return;
-    const SequentialRule rule = measure(earlier, later, support, reversed);
+    const SequentialRule rule = measure(earlier, later, support, reversed, both);
     if (rule.confidence < options_.minConfidence) return;
     ++findings.total;
     const double users = support;
     const double merits[] = {rule.score, users, rule.confidence, rule.lift, rule.affinity};
     const double merit = merits[static_cast<std::size_t>(options_.order)];
     if (!rules_.admits(merit, users)) return;
-    rules_.offer(merit, users, Box(1, {earlier, later, support, reversed}));
-    spend(kWorkPerLookup);
+    rules_.offer(merit, users, Box(1, {earlier, later, support, reversed, both}));
+    spend(kWorkPerRule);
   }
 
-  SequentialRule measure(Id earlier, Id later, Id support, Id reversed) const {
+  SequentialRule measure(Id earlier, Id later, Id support, Id reversed, Id both) const {
     const double users = support;
     const double withEarlier = tags_[earlier].users;
     return {.earlier = earlier,
@@ -121,84 +150,106 @@ class SequenceFinder : public Staged<SequenceFinder, Ranked<SequentialRule>> {
             .confidence = users / withEarlier,
             .lift = 2 * users / (users + reversed),
             .affinity = users * users_ / (withEarlier * tags_[later].users),
-            .score = (users - reversed) / std::sqrt(users + reversed)};
+            .score = support == reversed
+                         ? 0
+                         : (users - reversed) / std::sqrt(users + reversed - 2.0 * both)};
   }
 
   bool rank() { return wait(rules_); }
 
-  /// Looks for a rule's shortest step in one more history.
+  /// Walks through the entries of a rule's two tags side by side, for the histories with both.
   bool report() {
     if (reached(rules_.size())) return true;
     const Members& key = rules_[cursor_].key[0];
-    if (pending_.size() == 0) {
-      pending_ = places_.find({key[tags_[key[0]].users < tags_[key[1]].users ? 0 : 1]});
+    if (earlier_.size() == 0) {
+      earlier_ = byTag_.find({key[0]});
+      later_ = byTag_.find({key[1]});
     }
-    const Id* place = places_[pending_.begin++];
-    const Members dates = histories_.column(histories_.find({place[1], place[2], key[0]}), 3);
-    const Range later = histories_.find({place[1], place[2], key[1]});
-    for (std::size_t row = later.begin; row < later.end; ++row) {
-      const Id to = histories_[row][3];
-      const Id from = latestBefore(dates, to);
-      if (from != kNoMember) keep({place[1], place[2], from, to});
-    }
-    spend(kWorkPerLookup + dates.size() + 4 * later.size());
-    if (pending_.size() > 0) return false;
+    const Entry& from = entries_[byTag_[earlier_.begin][1]];
+    const Entry& to = entries_[byTag_[later_.begin][1]];
+    if (from.history == to.history) keep(shortestStep(from, to));
+    ++(from.history < to.history ? earlier_ : later_).begin;
+    if (earlier_.size() > 0 && later_.size() > 0) return false;
 
-    SequentialRule rule = measure(key[0], key[1], key[2], key[3]);
+    SequentialRule rule = measure(key[0], key[1], key[2], key[3], key[4]);
     std::vector<double> delays(cases_.size());
-    for (std::size_t i = 0; i < delays.size(); ++i) delays[i] = delay(cases_[i].from, cases_[i].to);
+    for (std::size_t i = 0; i < delays.size(); ++i) delays[i] = delay(cases_[i]);
     rule.medianDelay = median(delays);
+    spend(kWorkPerRule + 8 * delays.size());
     if (options_.withCases) {
       checkRoom(kept_ += 4 * cases_.size());
       rule.cases.swap(cases_);
     }
-    cases_.clear();
     findings.best.push_back(std::move(rule));
+    cases_.clear();
+    earlier_ = {};
     ++cursor_;
     return false;
   }
 
   void keep(const SequenceCase& step) {
+    if (!counts(step)) return;
     if (cases_.empty() || cases_.back().user != step.user) {
       cases_.push_back(step);
-    } else if (delay(step.from, step.to) < delay(cases_.back().from, cases_.back().to)) {
+    } else if (delay(step) < delay(cases_.back())) {
       cases_.back() = step;
     }
   }
 
-  /// The last of some dates that is before another and within the gap, or kNoMember.
-  Id latestBefore(const Members& dates, Id date) const {
-    const auto at = std::lower_bound(dates.begin(), dates.end(), date);
-    return at != dates.begin() && delay(at[-1], date) <= options_.maxGap ? at[-1] : kNoMember;
+  /// From a date of one entry to a later date of another. Without any, `from` is kNoMember.
+  SequenceCase shortestStep(const Entry& from, const Entry& to) {
+    const Id* start = rows_[from.begin];
+    SequenceCase best{start[kUser], start[kResource], kNoMember, 0};
+    Id next = from.begin;
+    for (Id row = to.begin; row < to.end; ++row) {
+      while (next < from.end && rows_[next][kDate] < rows_[row][kDate]) ++next;
+      if (next == from.begin) continue;
+      const SequenceCase step{best.user, best.resource, rows_[next - 1][kDate], rows_[row][kDate]};
+      if (best.from == kNoMember || delay(step) < delay(best)) best = step;
+    }
+    spend(4 * (next - from.begin + to.end - to.begin));
+    return best;
   }
 
-  bool isFollowed(Id date, const Members& dates) const {
-    const auto at = std::lower_bound(dates.begin(), dates.end(), date + 1);
-    return at != dates.end() && delay(date, *at) <= options_.maxGap;
+  /// Given that `from` starts before `to` ends. Their ends mostly settle it.
+  bool isStep(const Entry& from, const Entry& to) {
+    if (roles_.time(to.first) - roles_.time(from.last) > options_.maxGap) return false;
+    if (roles_.time(to.last) - roles_.time(from.first) <= options_.maxGap) return true;
+    return counts(shortestStep(from, to));
   }
 
-  double delay(Id from, Id to) const { return roles_.time(to) - roles_.time(from); }
+  bool counts(const SequenceCase& step) const {
+    return step.from != kNoMember && delay(step) <= options_.maxGap;
+  }
+  double delay(const SequenceCase& step) const {
+    return roles_.time(step.to) - roles_.time(step.from);
+  }
 
-  static constexpr std::size_t kWorkPerLookup = 100;
+  static constexpr std::size_t kWorkPerRule = 100;
 
   Roles roles_;
   SequenceOptions options_;
-  /// User, resource, tag, date.
-  Table histories_;
-  /// Tag, user, resource.
-  Table places_;
+  Table rows_;
   Id users_ = 0;
   std::vector<Tag> tags_;
+  /// Those of the frequent tags, by history and tag. A history is known by its first row.
+  std::vector<Entry> entries_;
+  Id history_ = 0;
+  /// Tag, entry.
+  Table byTag_{2};
   /// The tags that came before or after the one at hand.
   Members met_;
-  /// A key is earlier, later, support, reversed.
+
+  /// A key holds the arguments of `measure`.
   Ranking rules_;
-  Range pending_;
+  Range earlier_;
+  Range later_;
   std::vector<SequenceCase> cases_;
   std::size_t kept_ = 0;
 
  public:
-  static constexpr Stage kStages[] = {&SequenceFinder::sort, &SequenceFinder::countUsers,
+  static constexpr Stage kStages[] = {&SequenceFinder::sort,       &SequenceFinder::countUsers,
+                                      &SequenceFinder::gather,     &SequenceFinder::index,
                                       &SequenceFinder::countSteps, &SequenceFinder::rank,
                                       &SequenceFinder::report};
 };

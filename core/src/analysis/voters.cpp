@@ -1,9 +1,18 @@
 #include "analysis/voters.hpp"
 
 #include <algorithm>
-#include <cmath>
+
+#include "analysis/ranking.hpp"
 
 namespace quadricons::analysis {
+namespace {
+
+/// What it counts for to share a resource under any tag, where the user's own tags add up to 1.
+constexpr double kAnyTag = 0.01;
+/// How many like-minded users suggest resources.
+constexpr Id kNeighbours = 50;
+
+}  // namespace
 
 void Tally::add(std::span<const Id> members, double score) {
   if (!(score > 0)) return;
@@ -20,15 +29,19 @@ double Tally::sum(std::span<const Id> members) const {
 }
 
 Members Tally::best(Id top, std::span<const Id> known) const {
-  Ranking ranking(top);
-  for (const Id member : members_) {
+  const auto follows = [&](Id a, Id b) {
     // Rounded, so that scores which differ only by the order of their sums are ties.
-    const auto score = static_cast<float>(scores_[member]);
-    if (ranking.admits(score) && !holds(known, member)) ranking.offer(member, score);
+    const auto one = static_cast<float>(scores_[a]);
+    const auto other = static_cast<float>(scores_[b]);
+    return one < other || (one == other && a > b);
+  };
+  Members heap = members_;
+  std::make_heap(heap.begin(), heap.end(), follows);
+  Members best;
+  for (; !heap.empty() && best.size() < top; heap.pop_back()) {
+    std::pop_heap(heap.begin(), heap.end(), follows);
+    if (!holds(known, heap.back())) best.push_back(heap.back());
   }
-  ranking.finish();
-  Members best(ranking.size());
-  for (std::size_t rank = 0; rank < best.size(); ++rank) best[rank] = ranking.id(rank);
   return best;
 }
 
@@ -46,13 +59,14 @@ Voters::Voters(const Relation& relation, const std::vector<Id>& sizes, const Rol
       ofResource_(sizes[roles.resources]),
       tags_(sizes[roles.tags]),
       resources_(sizes[roles.resources]),
-      users_(sizes[roles.users]) {}
+      users_(sizes[roles.users]),
+      ownTags_(sizes[roles.tags]) {}
 
 bool Voters::run(Deadline& deadline) {
   if (!mined_) {
     mined_ = miner_.run(deadline);
     concepts_.append(miner_.take());
-    // A question reads every concept in one go, which bounds them sooner than memory does.
+    // A question may read every concept in one go, which bounds them sooner than memory does.
     checkRoom(2 * (concepts_.members().size() + concepts_.offsets().size()));
     if (!mined_) return false;
   }
@@ -71,24 +85,35 @@ bool Voters::run(Deadline& deadline) {
 }
 
 const Tally& Voters::tagsFor(Id user, Id resource, const Weights& weights) {
+  if (user != polled_ || !(weights == polledWith_)) {
+    ownTags_.clear();
+    votes_.clear();
+    poll(ofUser_[user], roles_.tags, roles_.resources, weights.personal, weights, ownTags_);
+    polled_ = user;
+    polledWith_ = weights;
+    ownVotes_ = votes_.size();
+  }
+  votes_.erase(votes_.begin() + static_cast<std::ptrdiff_t>(ownVotes_), votes_.end());
   tags_.clear();
-  votes_.clear();
-  poll(ofUser_[user], roles_.tags, roles_.resources, weights.personal, weights, tags_);
+  for (const Id tag : ownTags_.members()) tags_.add({&tag, 1}, ownTags_[tag]);
   poll(ofResource_[resource], roles_.tags, roles_.users, 1 - weights.personal, weights, tags_);
   return tags_;
 }
 
 const Tally& Voters::usersLike(Id user, const Weights& weights) {
+  polled_ = kNoMember;
   tags_.clear();
   resources_.clear();
   users_.clear();
   poll(ofUser_[user], roles_.tags, roles_.resources, 1, weights, tags_);
   poll(ofUser_[user], roles_.resources, roles_.tags, 1, weights, resources_);
   votes_.clear();
-  for (Id voter = 0; voter < times_.size(); ++voter) {
-    const double shared = resources_.sum(concepts_.set(voter, roles_.resources));
-    if (shared == 0) continue;
-    const double match = shared * tags_.sum(concepts_.set(voter, roles_.tags));
+  Tally shared(concepts_.size());
+  for (const Id resource : resources_.members()) {
+    shared.add(ofResource_[resource], resources_[resource]);
+  }
+  for (const Id voter : shared.members()) {
+    const double match = shared[voter] * (kAnyTag + tags_.sum(concepts_.set(voter, roles_.tags)));
     cast(voter, recency(voter, weights) * match, roles_.users, users_);
   }
   // Or else whoever tags everything would be like everyone.
@@ -97,15 +122,15 @@ const Tally& Voters::usersLike(Id user, const Weights& weights) {
 }
 
 const Tally& Voters::resourcesFor(Id user, const Weights& weights) {
-  usersLike(user, weights);
-  users_.divide(user, kForever);
+  Tally kinship(concepts_.size());
+  for (const Id other : usersLike(user, weights).best(kNeighbours, {&user, 1})) {
+    kinship.add(ofUser_[other], users_[other]);
+  }
   resources_.clear();
   votes_.clear();
-  for (Id voter = 0; voter < times_.size(); ++voter) {
-    const double kinship = users_.sum(concepts_.set(voter, roles_.users));
-    if (kinship == 0) continue;
-    const double match = kinship * tags_.sum(concepts_.set(voter, roles_.tags));
-    cast(voter, recency(voter, weights) * match, roles_.resources, resources_);
+  for (const Id voter : kinship.members()) {
+    const double each = kinship[voter] / concepts_.set(voter, roles_.resources).size();
+    cast(voter, recency(voter, weights) * each, roles_.resources, resources_);
   }
   return resources_;
 }

@@ -5,7 +5,6 @@
 #include <span>
 #include <vector>
 
-#include "analysis/ranking.hpp"
 #include "analysis/table.hpp"
 #include "quadricons/miner.hpp"
 
@@ -78,6 +77,12 @@ class Voters : public Job {
   Tally resources_;
   Tally users_;
   std::vector<Vote> votes_;
+
+  /// The last user's own say on tags, which serves for any resource; its votes come first.
+  Id polled_ = kNoMember;
+  Weights polledWith_;
+  Tally ownTags_;
+  std::size_t ownVotes_ = 0;
 };
 
 }  // namespace quadricons::analysis

@@ -169,6 +169,10 @@ TEST(SequentialRules, AgreeWithBruteForce) {
       EXPECT_DOUBLE_EQ(rule.confidence, support / usersOf[rule.earlier].size());
       EXPECT_DOUBLE_EQ(rule.lift, support / ((support + reversed) / 2));
       EXPECT_DOUBLE_EQ(rule.affinity, rule.confidence / laterShare);
+      double oneWay = support + reversed;
+      for (const auto& step : steps[{rule.later, rule.earlier}])
+        oneWay -= 2 * cases.count(step.first);
+      EXPECT_NEAR(rule.score, oneWay > 0 ? (support - reversed) / std::sqrt(oneWay) : 0, 1e-12);
       EXPECT_LE(rule.confidence, std::exchange(previous, rule.confidence));
       ++seen;
     }
@@ -402,15 +406,16 @@ TEST(Recommendations, AreTheVotesOfConcepts) {
     Scores ownResources = votes(2, true, [&](const Box& c) { return has(c[0], 0) * c[1].size(); });
     Scores tags = votes(1, true, [&](const Box& c) { return has(c[2], 0) * c[0].size(); });
     for (auto& [id, score] : tags) score += weights.personal * (ownTags[id] - score);
-    Scores users =
-        votes(0, false, [&](const Box& c) { return sum(ownTags, c[1]) * sum(ownResources, c[2]); });
+    Scores users = votes(0, false, [&](const Box& c) {
+      return (0.01 + sum(ownTags, c[1])) * sum(ownResources, c[2]);
+    });
     for (auto& [id, score] : users) {
       const auto holdsIt = [&, id = id](const Box& c) { return has(c[0], id); };
       score /= std::count_if(concepts.begin(), concepts.end(), holdsIt);
     }
     users[0] = 0;
     Scores resources =
-        votes(2, false, [&](const Box& c) { return sum(users, c[0]) * sum(ownTags, c[1]); });
+        votes(2, false, [&](const Box& c) { return sum(users, c[0]) / c[2].size(); });
     for (const Tuple& tuple : tuplesOf(relation)) {
       if (tuple[0] == 0) resources[tuple[2]] = 0;
       if (tuple[0] == 0 && tuple[2] == 0) tags[tuple[1]] = 0;

@@ -72,7 +72,7 @@ const BASELINES = {
   resources: ["popular"],
 } as const;
 /** The defaults of `recommend` come first, and so win ties. */
-const HALF_LIVES = { days: [30, 7, 90, 365, Infinity], periods: [1, 0.25, 3, 12, Infinity] };
+const HALF_LIVES = { days: [90, 30, 365, Infinity], periods: [3, 1, 12, Infinity] };
 const PERSONAL = [0.5, 0.3, 0.7];
 
 /**

@@ -21,7 +21,7 @@ export interface RecommendOptions<D extends string = Role> extends AnalysisOptio
   /** The least size of each set of the concepts that vote. Default: 1. */
   min?: Sizes<D>;
   /**
-   * The age at which a concept counts half, or `Infinity`. Default: 30 days, or 1 period where
+   * The age at which a concept counts half, or `Infinity`. Default: 90 days, or 3 periods where
    * those are not dates.
    */
   halfLife?: number;
@@ -58,7 +58,7 @@ export async function recommend<D extends string>(
   const keys = ["user", "resource", "min", "halfLife", "personal", "top", "reasons"];
   checkCall(context, options, keys);
   const roles = castRoles(context, options.roles, ["users", "tags", "resources"], ["dates"]);
-  const { resource, halfLife = timeUnit(context, roles.dates) === "days" ? 30 : 1 } = options;
+  const { resource, halfLife = timeUnit(context, roles.dates) === "days" ? 90 : 3 } = options;
   const request = {
     times: roles.dates === undefined ? [] : timesOf(context, roles.dates),
     user: idOf(context, roles.users, "user", options.user),

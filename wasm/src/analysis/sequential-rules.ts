@@ -64,7 +64,7 @@ export interface SequentialRule {
   lift: number;
   /** Confidence over the share of all users who have the later member. */
   affinity: number;
-  /** How sure the direction is: (support − reversed) / √(support + reversed). */
+  /** How sure the order is (McNemar's z): support − reversed, over √(users who went one way only). */
   score: number;
   /** The median over users of the shortest delay, in the result's `unit`. */
   medianDelay: number;

@@ -1,3 +1,14 @@
 import type { Command } from "../command.js";
+import { activity, lineages, trends } from "./evolution.js";
+import { evaluate, recommend } from "./recommendations.js";
+import { rules, sequences } from "./rules.js";
 
-export const commands: Command[] = [];
+export const commands: Command[] = [
+  lineages,
+  activity,
+  trends,
+  rules,
+  sequences,
+  recommend,
+  evaluate,
+];
