@@ -75,7 +75,7 @@ export function ConceptList({ label, choice, tooSmall }: ConceptListProps): JSX.
   const [all, setAll] = useState(false);
   const { boxes } = choice;
   return (
-    <fieldset class="lesson-concepts" aria-label={label}>
+    <div class="lesson-concepts" role="radiogroup" aria-label={label}>
       {boxes.slice(0, all ? undefined : FIRST_PAGE).map((box) => (
         <Option
           key={boxKey(box)}
@@ -93,6 +93,6 @@ export function ConceptList({ label, choice, tooSmall }: ConceptListProps): JSX.
           {all ? `Show the first ${FIRST_PAGE}` : `Show all ${formatNumber(boxes.length)}`}
         </button>
       )}
-    </fieldset>
+    </div>
   );
 }

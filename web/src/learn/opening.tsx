@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Box } from "quadricons";
 import { Dimension } from "../shared/chips.js";
 import { counted } from "../shared/words.js";
@@ -6,31 +6,28 @@ import {
   byRole,
   CrossTable,
   type Edits,
-  MemberEditor,
-  sameTable,
-  TABLE_1,
+  
   type Table,
   UndoButtons,
 } from "../table/index.js";
 import { ConceptList, useChoice } from "./concept-list.js";
 import { Claim, roomFor, Section } from "./parts.js";
-import { toStory } from "./story.js";
+
 
 interface OpeningProps {
-  /** With positional labels, and with the names that the reader sees. */
   table: Table;
-  named: Table;
   story: boolean;
   /** Undefined until the engine has started. */
   concepts: readonly Box[] | undefined;
   edits: Edits;
   onCell(cell: string[]): void;
-  onMembers(named: Table): void;
+  /** The editor of members. */
+ children: ComponentChildren;
 }
 
 /** The result comes first: the table, its concepts, and one of them lit. */
 export function Opening(props: OpeningProps): JSX.Element {
-  const { table, named, story, concepts, edits } = props;
+  const { table, story, concepts, edits } = props;
   const choice = useChoice(concepts ?? []);
   return (
     <>
@@ -45,8 +42,7 @@ export function Opening(props: OpeningProps): JSX.Element {
         style={roomFor(table)}
         aria-label="The table and its concepts"
       >
-        <div class="stack">
-          <CrossTable
+        <div><CrossTable
             table={table}
             label="Editable table"
             box={choice.shown}
@@ -69,15 +65,14 @@ export function Opening(props: OpeningProps): JSX.Element {
         </div>
         <div class="lesson-tools no-print">
           <UndoButtons edits={edits} />
-          <MemberEditor table={named} onChange={props.onMembers} />
+          {props.children}
         </div>
       </figure>
       {story && (
-        <p class="lesson-story">
-          An invented film club meets on several nights, and its members tag each film after seeing
-          it.
-          {sameTable(named, toStory(TABLE_1)) &&
-            " They watch Gremlins and Ghostbusters on Friday, and both again on Saturday. Ben never laughs, Cleo is never scared, and the second time round Ghostbusters scares nobody."}
+        <p>
+          The members of an invented film club tag each film on the night that they see it.
+          {!edits.reset &&
+            " They watch Gremlins and Scream on Friday, and both again on Saturday. Ben never laughs, Cleo is never scared, and the second time round Scream scares nobody."}
         </p>
       )}
     </>

@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { Notice } from "../shared/notice.js";
 import { href } from "../shared/router.js";
 import { useTask } from "../shared/task.js";
-import { Naming, ROLES, TABLE_1, toggleCross, useEdits } from "../table/index.js";
+import { MemberEditor, type Namer, Naming, ROLES, relabel, TABLE_1, toggleCross, useEdits } from "../table/index.js";
 import { Boxes } from "./boxes.js";
 import { Care } from "./care.js";
 import { Classes } from "./classes.js";
@@ -12,14 +12,15 @@ import { Opening, Reading } from "./opening.js";
 import { restore, type Saved, save } from "./saved.js";
 import { type Minimums, Sizes } from "./sizes.js";
 import { Steps } from "./steps/steps.js";
-import { toStory, toSymbols } from "./story.js";
+import { storyNames } from "./story.js";
 import { Toolbar } from "./toolbar.js";
 import { loadWorld, namerOf, positional, type World } from "./world.js";
 import "./lesson.css";
 
 /** Those of the paper's worked example. */
 const FIRST_MINIMUMS: Minimums = { users: 2, tags: 2, resources: 1, dates: 1 };
-const TABLE_1_NAMES = { plain: namerOf(TABLE_1), story: namerOf(toStory(TABLE_1)) };
+const PLAIN_NAMES: Namer = (_role, label) => label;
+const TABLE_1_STORY = storyNames(TABLE_1);
 
 /** The sections that follow the reader's table. They share the minimums and the order of h. */
 function Theory({ world }: { world: World }): JSX.Element {
@@ -46,7 +47,8 @@ export default function Lesson(): JSX.Element {
   };
   const edits = useEdits(saved.table, (table) => update({ table }), TABLE_1);
 
-  const named = story ? toStory(saved.table) : saved.table;
+  const display = story ? storyNames(saved.table) : PLAIN_NAMES;
+ const named = relabel(saved.table, display);
   const table = positional(saved.table);
   const namer = useMemo(() => namerOf(named), [JSON.stringify(named.members)]);
   const task = useTask(
@@ -82,13 +84,13 @@ export default function Lesson(): JSX.Element {
         <Naming.Provider value={namer}>
           <Opening
             table={table}
-            named={named}
+            
             story={story}
             concepts={world === null ? [] : world?.concepts}
             edits={edits}
             onCell={toggle}
-            onMembers={(next) => edits.change(story ? toSymbols(next) : next)}
-          />
+            >
+<Naming.Provider value={display}><MemberEditor table={saved.table} onChange={edits.change} /></Naming.Provider></Opening>
           <Reading table={table} />
           {theory}
           {world === null && (
@@ -98,7 +100,7 @@ export default function Lesson(): JSX.Element {
             </Notice>
           )}
         </Naming.Provider>
-        <Naming.Provider value={TABLE_1_NAMES[story ? "story" : "plain"]}>
+        <Naming.Provider value={story ? TABLE_1_STORY : PLAIN_NAMES}>
           {world !== undefined && care}
         </Naming.Provider>
         <p class="lesson-next no-print">

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useContext, useRef, useState } from "preact/hooks";
 import type { Role } from "quadricons";
 import { Dimension } from "../shared/chips.js";
 import {
@@ -11,6 +11,7 @@ import {
   renameMember,
   type Table,
 } from "./model.js";
+import { Naming } from "./naming.js";
 import "./editor.css";
 
 export const LARGEST: Record<Role, number> = { users: 6, tags: 5, resources: 4, dates: 3 };
@@ -31,7 +32,9 @@ function MemberRow({
   const [problem, setProblem] = useState("");
   const adder = useRef<HTMLButtonElement>(null);
   const labels = table.members[role];
-  const noun = NOUNS[role];
+  const name = useContext(Naming);
+ const names = labels.map((label) => name(role, label));
+ const noun = NOUNS[role];
   const apply = (next: Table): void => {
     setProblem("");
     onChange(next);
@@ -42,10 +45,11 @@ function MemberRow({
       .replace(/[\s\p{Cc}]+/gu, " ")
       .trim()
       .normalize();
-    input.value = from;
-    if (to === from) setProblem("");
-    else if (to === "") setProblem(`A ${noun} needs a name, so ${from} keeps its own.`);
-    else if (labels.includes(to))
+    const shown = name(role, from);
+ input.value = shown;
+ if (to === shown) setProblem("");
+    else if (to === "") setProblem(`A ${noun} needs a name, so ${shown} keeps its own.`);
+    else if (names.includes(to) || labels.includes(to))
       setProblem(`There is already a ${noun} ${to}; choose another name.`);
     else apply(renameMember(table, role, from, to));
   };
@@ -72,19 +76,19 @@ function MemberRow({
             type="text"
             dir="auto"
             aria-label={`Name of ${noun} ${i + 1}`}
-            defaultValue={label}
+            
             ref={(input) => {
               // Half-typed text must survive a render; an undo must still reach the field.
-              if (input && input.dataset.label !== label) input.value = input.dataset.label = label;
+              if (input && input.defaultValue !== names[i]) input.value = input.defaultValue = names[i];
             }}
-            size={Math.max(label.length, 3)}
+            size={Math.max(names[i].length, 3)}
             maxLength={LONGEST_LABEL}
             spellcheck={false}
             onChange={(event) => rename(event.currentTarget, label)}
           />
           <button
             type="button"
-            aria-label={`Remove ${noun} ${label}`}
+            aria-label={`Remove ${noun} ${names[i]}`}
             onClick={() => remove(label)}
           >
             −

@@ -14,9 +14,7 @@ export function numberOf(set: number): string {
   return `#${set + 1}`;
 }
 
-export function numbers(sets: readonly number[]): string {
-  return listed(sets.map(numberOf), 4);
-}
+
 
 interface CardProps extends Candidate {
   trace: Trace;
@@ -34,7 +32,7 @@ export function Card({ trace, set, parents, fate, letter, lit }: CardProps): JSX
       <span class="steps-origin">
         {letter && <b class="steps-letter">{letter}</b>}
         <b>{numberOf(set)}</b>{" "}
-        {parents.length > 0 && parents.join() !== `${set}` && <span>from {numbers(parents)}</span>}{" "}
+        {parents.length > 0 && parents.join() !== `${set}` && <span>from {listed(parents.map(numberOf), 4)}</span>}{" "}
         {fate && <span class="lesson-tag">{FATES[fate]}</span>}
       </span>{" "}
       <BoxView box={trace.sets[set]} />

@@ -1,10 +1,11 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Trace, TraceEvent } from "quadricons";
 import { counted } from "../../shared/words.js";
 import { NOUNS, ROLES } from "../../table/index.js";
 import { Claim, joined, Names, only } from "../parts.js";
 import type { Minimums } from "../sizes.js";
-import { numberOf, numbers } from "./card.js";
+import { numberOf } from "./card.js";
+import { letterOf } from "./replay.js";
 
 interface NarrationProps {
   trace: Trace;
@@ -20,6 +21,7 @@ export function Narration({ trace, event, min }: NarrationProps): JSX.Element {
   const earlier = ROLES.slice(0, step - 1);
   const later = ROLES.slice(step).map((role) => NOUNS[role]);
   const card = numberOf(set);
+ const lettered = (sets: number[]): ComponentChildren => joined(sets.map((parent) => (<span key={parent} class="steps-parent"><b class="steps-letter">{letterOf(event, parent)}</b> {numberOf(parent)}</span>)));
   switch (kind) {
     case "generated":
       if (box.users.length === 0)
@@ -45,17 +47,17 @@ export function Narration({ trace, event, min }: NarrationProps): JSX.Element {
       const taken = box[dimension].filter((label) => !trace.sets[first][dimension].includes(label));
       return (
         <>
-          {numbers(others)} {others.length > 1 ? "each have" : "has"} all the {joined(earlier)} of{" "}
-          {numberOf(first)}, so {numberOf(first)} takes in <Names {...only(dimension, taken)} /> and
+          {lettered(others)} {others.length > 1 ? "each have" : "has"} all the {joined(earlier)} of{" "}
+          {lettered([first])}, so {numberOf(first)} takes in <Names {...only(dimension, taken)} /> and
           becomes {card}
-          {event.added === undefined && ", which is already known"}.
+          .
         </>
       );
     }
     case "intersected":
       return (
         <>
-          {numbers(parents)} share{" "}
+          {lettered(parents)} share{" "}
           <Names {...Object.fromEntries(earlier.map((role) => [role, box[role]]))} />. With the{" "}
           {dimension} of both, <Names {...only(dimension, box[dimension])} />, that is a new
           candidate, {card}.
@@ -64,7 +66,7 @@ export function Narration({ trace, event, min }: NarrationProps): JSX.Element {
     case "subsumed":
       return (
         <>
-          Every cell of {card} lies inside {numberOf(first)}, so it adds nothing and is dropped.
+          Every cell of {card} lies inside {lettered([first])}, so it adds nothing and is dropped.
         </>
       );
     case "pruned":

@@ -2,17 +2,17 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Trace } from "quadricons";
 import { Segmented } from "../../shared/controls.js";
-import { counted, formatNumber } from "../../shared/words.js";
+import { counted } from "../../shared/words.js";
 import { CrossTable, ROLES, type Table } from "../../table/index.js";
 import { roomFor } from "../parts.js";
 import type { Minimums } from "../sizes.js";
 import { Card } from "./card.js";
 import { Narration } from "./narration.js";
 import { Pseudocode } from "./pseudocode.js";
-import { candidatesAt, endOf } from "./replay.js";
+import { type Candidate, candidatesAt, endOf, letterOf } from "./replay.js";
 import { Transport } from "./transport.js";
 
-const MOST_CARDS = 48;
+const MOST_CARDS = 24;
 
 /** A trace with what it was made from. */
 export interface Run {
@@ -38,14 +38,14 @@ export function Player({ run }: { run: Run }): JSX.Element {
   const done = position === last;
   const event = position > 0 ? trace.events.at(position - 1) : undefined;
   const step = done ? ROLES.length : (event?.step ?? 1);
-  const all = candidatesAt(trace, done ? step + 1 : step, position);
-  const alive = all.filter(({ fate }) => !fate).length;
-
-  const parents = event?.parents.filter((parent) => parent !== event.set) ?? [];
-  const letterOf = (set: number): string | undefined =>
-    parents.includes(set) ? (set === parents[0] ? "A" : "B") : undefined;
-  const involved = (set: number): boolean => set === event?.set || parents.includes(set);
-  const cards = all.filter(({ set }, i) => involved(set) || i >= all.length - MOST_CARDS);
+  const made = candidatesAt(trace, position);
+  const pool = made.filter(({ fate }) => !fate);
+  const cards = (candidates: Candidate[]): JSX.Element[] =>
+    candidates.map((candidate) => (
+      <li key={candidate.set}>
+        <Card trace={trace} {...candidate} letter={event && letterOf(event, candidate.set)} lit={candidate.set === event?.set} />
+      </li>
+    ));
   const stepOptions = ROLES.map((role, i) => [i + 1, `${i + 1} ${role}`] as const);
 
   return (
@@ -70,7 +70,7 @@ export function Player({ run }: { run: Run }): JSX.Element {
           </>
         )}
         {position === 0 && "There are no candidates yet. Step 1 looks at each column of each date."}
-        {done && `The run is over. It leaves ${counted(alive, "frequent concept")}.`}
+        {done && `The run is over. It leaves ${counted(pool.length, "frequent concept")}.`}
       </p>
       <div class="lesson-pair">
         <div class="stack">
@@ -78,28 +78,24 @@ export function Player({ run }: { run: Run }): JSX.Element {
             table={table}
             label="The current candidate"
             box={event && trace.sets[event.set]}
-            lettered={parents.map((set) => ({ letter: letterOf(set) ?? "", box: trace.sets[set] }))}
+            lettered={event?.parents.map((set) => ({ letter: letterOf(event, set) ?? "", box: trace.sets[set] }))}
           />
           <Pseudocode event={event} done={done} />
         </div>
-        <div class="stack steps-pool">
-          <p class="eyebrow">
-            {counted(alive, done ? "concept" : "candidate")}
-            {cards.length < all.length &&
-              `; ${formatNumber(all.length - cards.length)} older cards not shown`}
-          </p>
-          <ul aria-label="Candidates">
-            {cards.map((candidate) => (
-              <li key={candidate.set}>
-                <Card
-                  trace={trace}
-                  {...candidate}
-                  letter={letterOf(candidate.set)}
-                  lit={candidate.set === event?.set}
-                />
-              </li>
-            ))}
-          </ul>
+        <div class="stack">
+          <div class="steps-move">
+            <p class="eyebrow">This move</p>
+            <ul class="steps-cards" aria-label="This move">
+              {event && cards([...event.parents, event.set].map((set) => made[set]))}
+            </ul>
+          </div>
+          <div class="steps-pool">
+            <p class="eyebrow">
+              {counted(pool.length, done ? "concept" : "candidate")}
+              {pool.length > MOST_CARDS && `, of which the newest ${MOST_CARDS}`}
+            </p>
+            <ul class="steps-cards" aria-label="Candidates">{cards(pool.slice(-MOST_CARDS))}</ul>
+          </div>
         </div>
       </div>
     </figure>

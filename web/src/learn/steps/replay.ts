@@ -1,6 +1,6 @@
 import type { Trace, TraceEvent } from "quadricons";
 
-/** A candidate as one step has treated it so far. `set` is its position in the trace. */
+/** A candidate at one moment of a run. `set` is its position in the trace. */
 export interface Candidate {
   set: number;
   parents: number[];
@@ -13,17 +13,20 @@ export function endOf({ events }: Trace, step: number): number {
   return events.findLastIndex((event) => event.step <= step) + 1;
 }
 
-/** The candidates of a step after so many events: those it began with, then those it made. */
-export function candidatesAt({ events }: Trace, step: number, played: number): Candidate[] {
-  const pool = new Map<number, Candidate>();
-  for (const event of events.slice(0, played)) {
-    const { kind, parents, added, removed } = event;
-    const gone = removed === undefined ? undefined : pool.get(removed);
-    if (gone && event.step === step) gone.fate = kind;
-    else if (gone) pool.delete(gone.set);
-    if (added !== undefined) pool.set(added, { set: added, parents });
+/** Every set made by the first so many events, at its position. Those without a fate are the pool. */
+export function candidatesAt({ events }: Trace, played: number): Candidate[] {
+  const made: Candidate[] = [];
+  for (const { kind, parents, added, removed } of events.slice(0, played)) {
+    if (added !== undefined) made[added] = { set: added, parents };
+    if (removed !== undefined) made[removed].fate = kind;
   }
-  return [...pool.values()];
+  return made;
+}
+
+/** A for an event's first parent and B for the others, as the table shows them. */
+export function letterOf({ parents }: TraceEvent, set: number): string | undefined {
+  if (!parents.includes(set)) return undefined;
+  return set === parents[0] ? "A" : "B";
 }
 
 /** What a step leaves, then what it prunes. Their parents are survivors of the step before. */
@@ -40,5 +43,7 @@ export function outcomeOf({ events, steps }: Trace, step: number): Candidate[] {
       [...all].sort((a, b) => a - b),
     );
   }
-  return [...steps[step - 1].survivors.map(candidate), ...pruned];
+  // In the order of their parents, so that the threads between columns cross little.
+  const survivors = steps[step - 1].survivors.map(candidate);
+  return [...survivors.sort((a, b) => (a.parents[0] ?? 0) - (b.parents[0] ?? 0)), ...pruned];
 }

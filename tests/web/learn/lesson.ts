@@ -1,0 +1,53 @@
+import { expect } from "../site.js";
+
+export const STORAGE_KEY = "quadricons:lesson";
+
+/** Waits until the engine has answered every question of the page. */
+export async function settled(page) {
+  await expect(page.getByRole("heading", { name: "Two results on real data" })).toBeAttached();
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+}
+
+/** Opens the lesson, as left by an earlier visit if `saved` is given. */
+export async function openLesson(page, saved?) {
+  if (saved) {
+    const store = ([key, text]) => localStorage.getItem(key) ?? localStorage.setItem(key, text);
+    await page.addInitScript(store, [STORAGE_KEY, JSON.stringify(saved)]);
+  }
+  await page.goto("#/learn");
+  await settled(page);
+}
+
+export function figure(page, name) {
+  return page.locator(`figure[aria-label="${name}"]`);
+}
+
+export function button(within, name) {
+  return within.getByRole("button", { name, exact: true });
+}
+
+/** The boxes shown within something, each as "u1 u2 | t1 | r1 | d1". */
+export function boxes(within) {
+  return within.locator(".box-view").evaluateAll((views) =>
+    views.map((view) =>
+      [...view.children]
+        .map((set) => [...set.querySelectorAll("bdi")].map((name) => name.textContent).join(" "))
+        .join(" | "),
+    ),
+  );
+}
+
+/** The table within something, row by row: `#` a lit cross, `o` a hole, `+` addable, `x`, `.`. */
+export function picture(within) {
+  return within.locator("tbody tr").evaluateAll((rows) => {
+    const signs = { missing: "o", addable: "+", inside: "#" };
+    const sign = (cell) =>
+      signs[Object.keys(signs).find((name) => cell.classList.contains(name))] ??
+      (cell.querySelector(".cross").textContent ? "x" : ".");
+    return rows.map((row) => [...row.querySelectorAll("td")].map(sign).join("")).join(" ");
+  });
+}
+
+export async function expectPicture(within, expected) {
+  await expect.poll(() => picture(within)).toBe(expected);
+}
