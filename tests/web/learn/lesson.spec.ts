@@ -40,7 +40,7 @@ test("the closure depends on the order, and so do its classes", async ({ page })
   const stage = (n) => closure.locator(".lesson-panel").nth(n - 1);
   await expect(page.getByText("the six orders end in 2 different concepts")).toBeVisible();
   await expectPicture(stage(2), "xxxxxx xx.xx. .xx.xx xxxxxx +#..x. +#..x. ..x..x ..x..x");
-  await expect(stage(3)).toContainText("No other resource fits.");
+  await expect(stage(3)).toContainText("Not r2: u1 did not give the tag t1 to r2 on d2.");
 
   const drawing = figure(page, "An equivalence class");
   await expect(drawing).toContainText("has 6 quadri-sets, with 2 minimal generators");
@@ -71,13 +71,20 @@ test("the player runs the paper's example forwards and backwards", async ({ page
   const says = player.locator("[role=status]");
   const line = player.locator("[aria-current=step]");
   const slider = player.locator("[type=range]");
-  await expect(says).toHaveText("Step 2. B #2 has all the users of A #1, so #1 takes in t2 and becomes #13.");
+  await expect(says).toHaveText(
+    "Step 2. B #2 has all the users of A #1, so #1 takes in t2 and becomes #13.",
+  );
   await expect(line).toContainText("take in every tag");
   await expectPicture(player, "##xxxx ##.xx. .xx.xx ##xxxx xx..x. xx..x. ..x..x ..x..x");
 
   await slider.press("Home");
   await button(player, "Next").focus();
-  const frame = () => player.evaluate((whole) => ["[role=status]", "[aria-current=step]", ".steps-pool"].map((part) => whole.querySelector(part).textContent));
+  const frame = () =>
+    player.evaluate((whole) =>
+      ["[role=status]", "[aria-current=step]", ".steps-pool"].map(
+        (part) => whole.querySelector(part).textContent,
+      ),
+    );
   const frames = [await frame()];
   for (let left = Number(await slider.getAttribute("max")); left > 0; left--) {
     await page.keyboard.press("Enter");
@@ -99,23 +106,37 @@ test("the player runs the paper's example forwards and backwards", async ({ page
   await button(player, "3 resources").click();
   await expect(says).toContainText("Step 3.");
   await button(player, "Play").click();
-  await expect.poll(async () => {
-    await page.clock.runFor(3000);
-    return says.textContent();
-  }, { intervals: [0] }).toContain("The run is over");
+  await expect
+    .poll(
+      async () => {
+        await page.clock.runFor(3000);
+        return says.textContent();
+      },
+      { intervals: [0] },
+    )
+    .toContain("The run is over");
   await expect(button(player, "Play")).toBeVisible();
 });
 
 test("the counter-examples stay on Table 1, and sections have links", async ({ page }) => {
-  await figure(page, "The table and its concepts").getByRole("checkbox", { name: "u3, t2, r1, d2" }).click();
+  await figure(page, "The table and its concepts")
+    .getByRole("checkbox", { name: "u3, t2, r1, d2" })
+    .click();
   await settled(page);
   const panel = (title) => page.locator(".lesson-point .lesson-panel", { hasText: title });
-  await expectPicture(panel("Merged: 2 holes"), "xxxxxx xx.xx. .xx.xx xxxxxx xx..x. xx..x. .o#..x .o#..x");
+  await expectPicture(
+    panel("Merged: 2 holes"),
+    "xxxxxx xx.xx. .xx.xx xxxxxx xx..x. xx..x. .o#..x .o#..x",
+  );
   expect(await boxes(panel("The first start, closed"))).toEqual(["u1 u2 u3 u4 | t2 | r1 r2 | d1"]);
   expect(await boxes(panel("With one more date"))).toEqual(["u1 u2 | t1 t2 | r1 | d1 d2"]);
-  expect(await boxes(panel("Minimal generator"))).toEqual(["u1 u4 | t1 t3 | r1 | d1", "u1 u4 | t1 t3 | r2 | d1"]);
+  expect(await boxes(panel("Minimal generator"))).toEqual([
+    "u1 u4 | t1 t3 | r1 | d1",
+    "u1 u4 | t1 t3 | r2 | d1",
+  ]);
   expect(await boxes(panel("Smaller still"))).toEqual(["u1 u2 u4 | t1 | r1 | d1"]);
-  await expect(panel("Only the last")).toContainText("0 of 6 concepts");
+  await expect(panel("Table 1")).toContainText("3 of 7 concepts");
+  await expect(panel("Only the last")).toContainText(/\D0 of \d+ concepts have more than one date/);
 
   const heading = page.getByRole("heading", { name: "Finding them all in four steps" });
   await page.getByRole("link", { name: "Steps" }).click();

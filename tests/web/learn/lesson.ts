@@ -28,13 +28,15 @@ export function button(within, name) {
 
 /** The boxes shown within something, each as "u1 u2 | t1 | r1 | d1". */
 export function boxes(within) {
-  return within.locator(".box-view").evaluateAll((views) =>
-    views.map((view) =>
-      [...view.children]
-        .map((set) => [...set.querySelectorAll("bdi")].map((name) => name.textContent).join(" "))
-        .join(" | "),
-    ),
-  );
+  return within
+    .locator(".box-view")
+    .evaluateAll((views) =>
+      views.map((view) =>
+        [...view.children]
+          .map((set) => [...set.querySelectorAll("bdi")].map((name) => name.textContent).join(" "))
+          .join(" | "),
+      ),
+    );
 }
 
 /** The table within something, row by row: `#` a lit cross, `o` a hole, `+` addable, `x`, `.`. */
@@ -43,7 +45,7 @@ export function picture(within) {
     const signs = { missing: "o", addable: "+", inside: "#" };
     const sign = (cell) =>
       signs[Object.keys(signs).find((name) => cell.classList.contains(name))] ??
-      (cell.querySelector(".cross").textContent ? "x" : ".");
+      (cell.textContent ? "x" : ".");
     return rows.map((row) => [...row.querySelectorAll("td")].map(sign).join("")).join(" ");
   });
 }

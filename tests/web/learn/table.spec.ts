@@ -1,13 +1,30 @@
 import { readFileSync } from "node:fs";
-import { bruteConcepts, lines, ROLES, seeded, table1, uniformRows } from "../../package/brute-force.js";
+import {
+  bruteConcepts,
+  lines,
+  ROLES,
+  seeded,
+  table1,
+  uniformRows,
+} from "../../package/brute-force.js";
 import { expect, expectNoOverflow, test } from "../site.js";
-import { boxes, button, expectPicture, figure, openLesson, STORAGE_KEY, settled } from "./lesson.js";
+import {
+  boxes,
+  button,
+  expectPicture,
+  figure,
+  openLesson,
+  STORAGE_KEY,
+  settled,
+} from "./lesson.js";
 
 const OPENING = "The table and its concepts";
 const SAVED = JSON.parse(readFileSync(new URL("fixtures/saved-1.json", import.meta.url), "utf8"));
 
 async function expectConcepts(within, rows, min?) {
-  await expect.poll(async () => (await boxes(within)).sort()).toEqual(lines(bruteConcepts(rows, min)));
+  await expect
+    .poll(async () => (await boxes(within)).sort())
+    .toEqual(lines(bruteConcepts(rows, min)));
 }
 
 test("the concepts follow each edit, and every edit can be undone", async ({ page }) => {
@@ -23,7 +40,10 @@ test("the concepts follow each edit, and every edit can be undone", async ({ pag
   await expectConcepts(opening, edited);
   await opening.getByText("Add, remove or rename members").click();
   await button(opening, "Remove tag t3").click();
-  await expectConcepts(opening, table1.filter(({ tags }) => tags !== "t3"));
+  await expectConcepts(
+    opening,
+    table1.filter(({ tags }) => tags !== "t3"),
+  );
   await button(opening, "Undo").click();
   await expectConcepts(opening, edited);
   await button(opening, "Reset").click();
@@ -38,7 +58,10 @@ test("the concepts follow each edit, and every edit can be undone", async ({ pag
   await button(builder, "user u5").first().click();
   await expect(builder).toContainText("The table has no cross at all for u5.");
   await opening.getByRole("checkbox", { name: "u5, t1, r2, d2" }).click();
-  await expectConcepts(opening, [...table1, { users: "u5", tags: "t1", resources: "r2", dates: "d2" }]);
+  await expectConcepts(opening, [
+    ...table1,
+    { users: "u5", tags: "t1", resources: "r2", dates: "d2" },
+  ]);
   await expect(builder).toContainText("Not a quadri-set: 4 holes");
   await button(opening, "Add user").click();
   await button(opening, "Add user").click();
@@ -107,7 +130,11 @@ test("the table is one tab stop, and is edited by keyboard alone", async ({ page
   await expectConcepts(opening, table1);
 
   await press("Tab Tab Tab Enter Tab Control+A Z Tab Tab Tab Enter");
-  await expect(opening.locator("tbody").first().locator("[scope=row]")).toHaveText(["Z", "u3", "u4"]);
+  await expect(opening.locator("tbody").first().locator("[scope=row]")).toHaveText([
+    "Z",
+    "u3",
+    "u4",
+  ]);
   await expect(focused).toHaveText("Add user");
 });
 
@@ -121,7 +148,9 @@ test("every section holds for other tables, from one cell to the largest", async
   ];
   for (const [seed, [sizes, density]] of shapes.entries()) {
     const label = (d, i) => ROLES[d][0] + (i + 1);
-    const tuples = uniformRows(seeded(seed), sizes, density).map((row) => Object.values(row).map((member, d) => label(d, Number(member[1]))));
+    const tuples = uniformRows(seeded(seed), sizes, density).map((row) =>
+      Object.values(row).map((member, d) => label(d, Number(member[1]))),
+    );
     const byRole = (value) => Object.fromEntries(ROLES.map((role, d) => [role, value(d)]));
     const members = byRole((d) => Array.from({ length: sizes[d] }, (_, i) => label(d, i)));
     const rows = tuples.map((tuple) => byRole((d) => tuple[d]));
@@ -141,8 +170,12 @@ test("every section holds for other tables, from one cell to the largest", async
 test("a saved table comes back, and an empty one says what to do", async ({ page }) => {
   await openLesson(page, SAVED);
   const opening = figure(page, OPENING);
-  expect(await boxes(opening)).toEqual(["Ana | scary cult | Gremlins | 1/2/2009", "Ana Zoë | scary | Gremlins | 1/2/2009"]);
-  for (const _ of SAVED.table.tuples) await opening.getByRole("checkbox", { checked: true }).first().click();
+  expect(await boxes(opening)).toEqual([
+    "Ana | scary cult | Gremlins | 1/2/2009",
+    "Ana Zoë | scary | Gremlins | 1/2/2009",
+  ]);
+  for (const _ of SAVED.table.tuples)
+    await opening.getByRole("checkbox", { checked: true }).first().click();
   await page.reload();
   await expect(opening).toContainText("0 crosses, 0 concepts");
   await expect(page.getByText("A table without crosses has no boxes")).toBeVisible();

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Cover, EquivalenceClass } from "quadricons";
 import { counted } from "../shared/words.js";
 import { BoxView } from "../table/index.js";
@@ -7,9 +7,9 @@ import { type Choice, Option } from "./concept-list.js";
 import { memberCount } from "./world.js";
 import "./class-diagram.css";
 
-/** Past this many sets, only the generators and the concept are drawn. */
-const MOST_SETS = 36;
-const MOST_GENERATORS = 8;
+/** Past either limit, only the concept and its first generators are drawn. */
+const MOST_SETS = 48;
+const WIDEST_ROW = 10;
 
 /** Sets by their position in the class, in rows from the bottom up. */
 interface Drawing {
@@ -43,12 +43,21 @@ function whole({ sets, covers }: EquivalenceClass): Drawing {
 
 function outline({ sets, generators }: EquivalenceClass): Drawing {
   const top = sets.length - 1;
-  const bottom = generators.slice(0, MOST_GENERATORS);
+  const bottom = generators.slice(0, WIDEST_ROW);
   return {
     rows: [bottom, [top]],
     lines: bottom.map((set) => [set, top]),
     note: `This class is too large to draw in full: ${counted(top - bottom.length, "set is", "sets are")} left out, and each line stands for several steps.`,
   };
+}
+
+function widest({ rows }: Drawing): number {
+  return Math.max(...rows.map((row) => row.length));
+}
+
+function draw(found: EquivalenceClass): Drawing {
+  const drawing = found.sets.length <= MOST_SETS && whole(found);
+  return drawing && widest(drawing) <= WIDEST_ROW ? drawing : outline(found);
 }
 
 /** A line diagram of an equivalence class, with its concept at the top. */
@@ -61,7 +70,14 @@ export function ClassDiagram({
 }): JSX.Element {
   const group = useId();
   const { sets, generators } = found;
-  const { rows, lines, note } = sets.length > MOST_SETS ? outline(found) : whole(found);
+  const drawing = useMemo(() => draw(found), [found]);
+  const { rows, lines, note } = drawing;
+  const frame = useRef<HTMLDivElement>(null);
+  // The concept stands in the middle, which a narrow screen would otherwise not show.
+  useLayoutEffect(() => {
+    const { current } = frame;
+    current?.scrollTo((current.scrollWidth - current.clientWidth) / 2, 0);
+  }, [drawing]);
   const place = (set: number): [x: string, y: string] => {
     const level = rows.findIndex((row) => row.includes(set));
     return [`${100 * across(rows[level], set)}%`, `${100 - (100 * (level + 0.5)) / rows.length}%`];
@@ -71,15 +87,14 @@ export function ClassDiagram({
       .filter(Boolean)
       .join(" and ");
   return (
-    <div class="stack">
-      <div class="scroll">
+    <div
+      class="stack class-drawing"
+      style={{ "--levels": rows.length, "--widest": widest(drawing) }}
+    >
+      <div class="scroll" ref={frame}>
         <fieldset
           class="class-diagram"
           aria-label="The sets of the class, largest first"
-          style={{
-            "--levels": rows.length,
-            "--widest": Math.max(...rows.map((row) => row.length)),
-          }}
         >
           <svg aria-hidden="true">
             {lines.map((line) => {

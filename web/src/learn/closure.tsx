@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useContext, useState } from "preact/hooks";
-import type { Box, Closure, Role } from "quadricons";
+import type { Box, Closure, Explanation, Role } from "quadricons";
 import { Chip, Dimension } from "../shared/chips.js";
 import { Select } from "../shared/controls.js";
 import { Notice } from "../shared/notice.js";
@@ -20,13 +20,13 @@ import {
   type Table,
   toggleMember,
 } from "../table/index.js";
-import { gained, joined, Live, Names, only, Panel, roomFor, Section } from "./parts.js";
-import { boxKey, memberCount, strangers, type World, within } from "./world.js";
+import { gained, joined, Lack, Live, Names, only, Panel, roomFor, Section } from "./parts.js";
+import { boxKey, cellOf, memberCount, strangers, type World, within } from "./world.js";
 
 /** The order of the dimensions after the users. */
 export type Order = readonly Role[];
 
-export const GROWN = ROLES.slice(1);
+const GROWN = ROLES.slice(1);
 
 /** All six, the paper's first. */
 export const ORDERS: readonly Order[] = GROWN.flatMap((first) => {
@@ -72,16 +72,29 @@ async function tellingStart(world: World, signal: AbortSignal): Promise<Box> {
   return triples[0];
 }
 
+type Stage = Closure["stages"][number] & {
+  /** If nothing joined: an outsider, and a hole that keeps it out. */
+  witness?: Explanation["witnesses"][number];
+};
+
 interface Growth {
   table: Table;
   start: Box;
   /** Empty when the start leads nowhere; `problem` then says why. */
   runs: Closure[];
+  /** Those of the chosen order. */
+  stages: Stage[];
   problem?: string;
 }
 
-async function grow(world: World, start: Box): Promise<Growth> {
-  const stuck = (problem: string): Growth => ({ table: world.table, start, runs: [], problem });
+async function grow(world: World, start: Box, order: Order): Promise<Growth> {
+  const stuck = (problem: string): Growth => ({
+    table: world.table,
+    start,
+    runs: [],
+    stages: [],
+    problem,
+  });
   const lacking = GROWN.find((role) => start[role].length === 0);
   if (lacking) return stuck(`Pick at least one ${NOUNS[lacking]}.`);
   const known = memberCount(strangers(world, start)) === 0;
@@ -90,14 +103,20 @@ async function grow(world: World, start: Box): Promise<Growth> {
       "No user has all of these crosses, so there is no box to grow. Take a member out, or pick another.",
     );
   }
-  return { table: world.table, start, runs: await closures(world, start) };
+  const runs = await closures(world, start);
+  const stages = runs[ORDERS.indexOf(order)].stages.map(async (stage): Promise<Stage> => {
+    if (stage.added.length > 0) return stage;
+    const { witnesses } = await world.context.explain(stage.box);
+    return { ...stage, witness: witnesses.find(({ dimension }) => dimension === stage.dimension) };
+  });
+  return { table: world.table, start, runs, stages: await Promise.all(stages) };
 }
 
-function Stages({ table, stages }: { table: Table; stages: Closure["stages"] }): JSX.Element {
+function Stages({ table, stages }: Growth): JSX.Element {
   return (
     <>
       <div class="lesson-panels">
-        {stages.map(({ dimension, added, box }, i) => {
+        {stages.map(({ dimension, added, box, witness }, i) => {
           const news = only(dimension, added);
           return (
             <Panel
@@ -105,7 +124,11 @@ function Stages({ table, stages }: { table: Table; stages: Closure["stages"] }):
               title={`${i + 1}. ${dimension}`}
               table={table}
               box={box}
-              marks={i > 0 ? gained(stages[i - 1].box, box) : undefined}
+              marks={
+                witness
+                  ? marksOf([cellOf(witness.tuple)], "missing")
+                  : gained(stages[Math.max(i - 1, 0)].box, box)
+              }
             >
               {added.length === 0 ? (
                 `No other ${NOUNS[dimension]} fits.`
@@ -115,12 +138,21 @@ function Stages({ table, stages }: { table: Table; stages: Closure["stages"] }):
                   {i === 0 ? "the start asks for" : "the box needs"}.
                 </>
               )}{" "}
+              {witness && (
+                <>
+                  Not <Names {...only(dimension, [witness.member])} />:{" "}
+                  <Lack tuple={witness.tuple} />.{" "}
+                </>
+              )}
               {i === stages.length - 1 && "The box is now a concept."}
             </Panel>
           );
         })}
       </div>
-      <MarkLegend kinds={["inside", "addable"]} words={{ addable: "added at this stage" }} />
+      <MarkLegend
+        kinds={["inside", "addable", "missing"]}
+        words={{ missing: "hole", addable: "added at this stage" }}
+      />
     </>
   );
 }
@@ -194,8 +226,8 @@ export function Closing({ world, order, onOrder }: OrderProps & { world: World }
   const [picked, setPicked] = useState<Box>();
   const task = useTask(
     async ({ signal }) =>
-      grow(world, picked ? within(table, picked) : await tellingStart(world, signal)),
-    [world, picked],
+      grow(world, picked ? within(table, picked) : await tellingStart(world, signal), order),
+    [world, picked, order],
   );
   const start = within(table, picked ?? task.latest?.start ?? emptyBox());
   return (
@@ -238,12 +270,8 @@ export function Closing({ world, order, onOrder }: OrderProps & { world: World }
           <OrderSelect order={order} onOrder={onOrder} />
         </div>
         <Live task={task}>
-          {({ table, runs, problem }) =>
-            problem ? (
-              <Notice>{problem}</Notice>
-            ) : (
-              <Stages table={table} stages={runs[ORDERS.indexOf(order)].stages} />
-            )
+          {(growth) =>
+            growth.problem ? <Notice>{growth.problem}</Notice> : <Stages {...growth} />
           }
         </Live>
       </figure>

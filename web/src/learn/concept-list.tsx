@@ -4,6 +4,7 @@ import type { Box } from "quadricons";
 import { formatNumber } from "../shared/words.js";
 import { BoxView } from "../table/index.js";
 import { boxKey } from "./world.js";
+import "./concept-list.css";
 
 const FIRST_PAGE = 40;
 

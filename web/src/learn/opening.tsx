@@ -2,17 +2,9 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Box } from "quadricons";
 import { Dimension } from "../shared/chips.js";
 import { counted } from "../shared/words.js";
-import {
-  byRole,
-  CrossTable,
-  type Edits,
-  
-  type Table,
-  UndoButtons,
-} from "../table/index.js";
+import { byRole, CrossTable, type Edits, type Table, UndoButtons } from "../table/index.js";
 import { ConceptList, useChoice } from "./concept-list.js";
 import { Claim, roomFor, Section } from "./parts.js";
-
 
 interface OpeningProps {
   table: Table;
@@ -22,7 +14,7 @@ interface OpeningProps {
   edits: Edits;
   onCell(cell: string[]): void;
   /** The editor of members. */
- children: ComponentChildren;
+  children: ComponentChildren;
 }
 
 /** The result comes first: the table, its concepts, and one of them lit. */
@@ -42,7 +34,8 @@ export function Opening(props: OpeningProps): JSX.Element {
         style={roomFor(table)}
         aria-label="The table and its concepts"
       >
-        <div><CrossTable
+        <div>
+          <CrossTable
             table={table}
             label="Editable table"
             box={choice.shown}

@@ -3,7 +3,16 @@ import { useMemo, useState } from "preact/hooks";
 import { Notice } from "../shared/notice.js";
 import { href } from "../shared/router.js";
 import { useTask } from "../shared/task.js";
-import { MemberEditor, type Namer, Naming, ROLES, relabel, TABLE_1, toggleCross, useEdits } from "../table/index.js";
+import {
+  MemberEditor,
+  type Namer,
+  Naming,
+  ROLES,
+  relabel,
+  TABLE_1,
+  toggleCross,
+  useEdits,
+} from "../table/index.js";
 import { Boxes } from "./boxes.js";
 import { Care } from "./care.js";
 import { Classes } from "./classes.js";
@@ -48,7 +57,7 @@ export default function Lesson(): JSX.Element {
   const edits = useEdits(saved.table, (table) => update({ table }), TABLE_1);
 
   const display = story ? storyNames(saved.table) : PLAIN_NAMES;
- const named = relabel(saved.table, display);
+  const named = relabel(saved.table, display);
   const table = positional(saved.table);
   const namer = useMemo(() => namerOf(named), [JSON.stringify(named.members)]);
   const task = useTask(
@@ -84,13 +93,15 @@ export default function Lesson(): JSX.Element {
         <Naming.Provider value={namer}>
           <Opening
             table={table}
-            
             story={story}
             concepts={world === null ? [] : world?.concepts}
             edits={edits}
             onCell={toggle}
-            >
-<Naming.Provider value={display}><MemberEditor table={saved.table} onChange={edits.change} /></Naming.Provider></Opening>
+          >
+            <Naming.Provider value={display}>
+              <MemberEditor table={saved.table} onChange={edits.change} />
+            </Naming.Provider>
+          </Opening>
           <Reading table={table} />
           {theory}
           {world === null && (

@@ -122,5 +122,8 @@ export function Panel({ title, children, ...table }: PanelProps): JSX.Element {
 /** Lets the style sheet fit a figure to the size of its table. */
 export function roomFor({ members }: Table): CSSProperties {
   const { users, tags, resources, dates } = members;
- return { "--table-columns": tags.length * resources.length, "--table-rows": users.length * dates.length };
+  return {
+    "--table-columns": tags.length * resources.length,
+    "--table-rows": users.length * dates.length,
+  };
 }

@@ -7,6 +7,7 @@ import { CrossTable, ROLES, type Table } from "../table/index.js";
 import { ConceptList, useChoice } from "./concept-list.js";
 import { Live, roomFor, Section } from "./parts.js";
 import { boxKey, type World } from "./world.js";
+import "./sizes.css";
 
 export type Minimums = Record<Role, number>;
 

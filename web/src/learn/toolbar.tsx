@@ -3,6 +3,7 @@ import { useEffect } from "preact/hooks";
 import { Segmented } from "../shared/controls.js";
 import { href, route } from "../shared/router.js";
 import { SECTIONS } from "./parts.js";
+import "./toolbar.css";
 
 const NAMINGS = [
   [false, "u1, t1, …"],

@@ -124,11 +124,8 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
       ...letters.map((letter) => letter && `in ${letter}`),
     ].filter(Boolean);
     const area: Area = [HEADERS + y, HEADERS + x];
-    const glyph = (
-      <span class="cross" aria-hidden="true">
-        {crossed ? "×" : ""}
-      </span>
-    );
+    const glyph = crossed ? "×" : "";
+    const spoken = [crossed ? "cross" : "empty", ...notes].join(", ");
     return (
       <td
         key={x}
@@ -152,15 +149,16 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
             onClick={() => onCell([...cell])}
             {...stop(area)}
           >
-            {glyph}
+            <span class="cross" aria-hidden="true">
+              {glyph}
+            </span>
           </button>
         ) : (
-          <>
-            {glyph}
-            <span class="visually-hidden">
-              {[crossed ? "cross" : "empty", ...notes].join(", ")}
+          (crossed || notes.length > 0) && (
+            <span class="cross" role="img" aria-label={spoken}>
+              {glyph}
             </span>
-          </>
+          )
         )}
         {letters.map(
           (letter, i) =>

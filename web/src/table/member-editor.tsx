@@ -33,8 +33,8 @@ function MemberRow({
   const adder = useRef<HTMLButtonElement>(null);
   const labels = table.members[role];
   const name = useContext(Naming);
- const names = labels.map((label) => name(role, label));
- const noun = NOUNS[role];
+  const names = labels.map((label) => name(role, label));
+  const noun = NOUNS[role];
   const apply = (next: Table): void => {
     setProblem("");
     onChange(next);
@@ -46,8 +46,8 @@ function MemberRow({
       .trim()
       .normalize();
     const shown = name(role, from);
- input.value = shown;
- if (to === shown) setProblem("");
+    input.value = shown;
+    if (to === shown) setProblem("");
     else if (to === "") setProblem(`A ${noun} needs a name, so ${shown} keeps its own.`);
     else if (names.includes(to) || labels.includes(to))
       setProblem(`There is already a ${noun} ${to}; choose another name.`);
@@ -76,10 +76,10 @@ function MemberRow({
             type="text"
             dir="auto"
             aria-label={`Name of ${noun} ${i + 1}`}
-            
             ref={(input) => {
               // Half-typed text must survive a render; an undo must still reach the field.
-              if (input && input.defaultValue !== names[i]) input.value = input.defaultValue = names[i];
+              if (input && input.defaultValue !== names[i])
+                input.value = input.defaultValue = names[i];
             }}
             size={Math.max(names[i].length, 3)}
             maxLength={LONGEST_LABEL}

@@ -14,8 +14,6 @@ export function numberOf(set: number): string {
   return `#${set + 1}`;
 }
 
-
-
 interface CardProps extends Candidate {
   trace: Trace;
   /** Its letter on the table. */
@@ -32,7 +30,9 @@ export function Card({ trace, set, parents, fate, letter, lit }: CardProps): JSX
       <span class="steps-origin">
         {letter && <b class="steps-letter">{letter}</b>}
         <b>{numberOf(set)}</b>{" "}
-        {parents.length > 0 && parents.join() !== `${set}` && <span>from {listed(parents.map(numberOf), 4)}</span>}{" "}
+        {parents.length > 0 && parents.join() !== `${set}` && (
+          <span>from {listed(parents.map(numberOf), 4)}</span>
+        )}{" "}
         {fate && <span class="lesson-tag">{FATES[fate]}</span>}
       </span>{" "}
       <BoxView box={trace.sets[set]} />

@@ -21,7 +21,14 @@ export function Narration({ trace, event, min }: NarrationProps): JSX.Element {
   const earlier = ROLES.slice(0, step - 1);
   const later = ROLES.slice(step).map((role) => NOUNS[role]);
   const card = numberOf(set);
- const lettered = (sets: number[]): ComponentChildren => joined(sets.map((parent) => (<span key={parent} class="steps-parent"><b class="steps-letter">{letterOf(event, parent)}</b> {numberOf(parent)}</span>)));
+  const lettered = (sets: number[]): ComponentChildren =>
+    joined(
+      sets.map((parent) => (
+        <span key={parent} class="steps-parent">
+          <b class="steps-letter">{letterOf(event, parent)}</b> {numberOf(parent)}
+        </span>
+      )),
+    );
   switch (kind) {
     case "generated":
       if (box.users.length === 0)
@@ -48,9 +55,8 @@ export function Narration({ trace, event, min }: NarrationProps): JSX.Element {
       return (
         <>
           {lettered(others)} {others.length > 1 ? "each have" : "has"} all the {joined(earlier)} of{" "}
-          {lettered([first])}, so {numberOf(first)} takes in <Names {...only(dimension, taken)} /> and
-          becomes {card}
-          .
+          {lettered([first])}, so {numberOf(first)} takes in <Names {...only(dimension, taken)} />{" "}
+          and becomes {card}.
         </>
       );
     }

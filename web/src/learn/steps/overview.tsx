@@ -4,7 +4,7 @@ import type { Trace } from "quadricons";
 import { Dimension } from "../../shared/chips.js";
 import { counted, formatNumber } from "../../shared/words.js";
 import { Card } from "./card.js";
-import { type Candidate, outcomeOf } from "./replay.js";
+import { type Candidate, outcomesOf } from "./replay.js";
 import "./overview.css";
 
 const MOST_CARDS = 14;
@@ -42,7 +42,7 @@ function Threads({ from, to, rows, lit }: ThreadsProps): JSX.Element {
 /** The paper's figure of a run: what each step leaves or prunes, and from what it was made. */
 export function Overview({ trace }: { trace: Trace }): JSX.Element {
   const [pointed, setPointed] = useState<{ trace: Trace; column: number; set: number }>();
-  const outcomes = useMemo(() => trace.steps.map((_, i) => outcomeOf(trace, i + 1)), [trace]);
+  const outcomes = useMemo(() => outcomesOf(trace), [trace]);
   const columns = outcomes.map((candidates) => candidates.slice(0, MOST_CARDS));
   const rows = Math.max(...columns.map((cards) => cards.length));
   const ancestors = (column: number): number[] => {

@@ -43,7 +43,12 @@ export function Player({ run }: { run: Run }): JSX.Element {
   const cards = (candidates: Candidate[]): JSX.Element[] =>
     candidates.map((candidate) => (
       <li key={candidate.set}>
-        <Card trace={trace} {...candidate} letter={event && letterOf(event, candidate.set)} lit={candidate.set === event?.set} />
+        <Card
+          trace={trace}
+          {...candidate}
+          letter={event && letterOf(event, candidate.set)}
+          lit={candidate.set === event?.set}
+        />
       </li>
     ));
   const stepOptions = ROLES.map((role, i) => [i + 1, `${i + 1} ${role}`] as const);
@@ -78,7 +83,10 @@ export function Player({ run }: { run: Run }): JSX.Element {
             table={table}
             label="The current candidate"
             box={event && trace.sets[event.set]}
-            lettered={event?.parents.map((set) => ({ letter: letterOf(event, set) ?? "", box: trace.sets[set] }))}
+            lettered={event?.parents.map((set) => ({
+              letter: letterOf(event, set) ?? "",
+              box: trace.sets[set],
+            }))}
           />
           <Pseudocode event={event} done={done} />
         </div>
@@ -94,7 +102,9 @@ export function Player({ run }: { run: Run }): JSX.Element {
               {counted(pool.length, done ? "concept" : "candidate")}
               {pool.length > MOST_CARDS && `, of which the newest ${MOST_CARDS}`}
             </p>
-            <ul class="steps-cards" aria-label="Candidates">{cards(pool.slice(-MOST_CARDS))}</ul>
+            <ul class="steps-cards" aria-label="Candidates">
+              {cards(pool.slice(-MOST_CARDS))}
+            </ul>
           </div>
         </div>
       </div>

@@ -30,7 +30,7 @@ export function letterOf({ parents }: TraceEvent, set: number): string | undefin
 }
 
 /** What a step leaves, then what it prunes. Their parents are survivors of the step before. */
-export function outcomeOf({ events, steps }: Trace, step: number): Candidate[] {
+function outcomeOf({ events, steps }: Trace, step: number): Candidate[] {
   const sources = new Map(steps[step - 2]?.survivors.map((set) => [set, [set]]));
   const candidate = (set: number): Candidate => ({ set, parents: sources.get(set) ?? [] });
   const pruned: Candidate[] = [];
@@ -43,7 +43,19 @@ export function outcomeOf({ events, steps }: Trace, step: number): Candidate[] {
       [...all].sort((a, b) => a - b),
     );
   }
-  // In the order of their parents, so that the threads between columns cross little.
-  const survivors = steps[step - 1].survivors.map(candidate);
-  return [...survivors.sort((a, b) => (a.parents[0] ?? 0) - (b.parents[0] ?? 0)), ...pruned];
+  return [...steps[step - 1].survivors.map(candidate), ...pruned];
+}
+
+/** The outcome of each step, ordered as their parents are, so that threads between them cross little. */
+export function outcomesOf(trace: Trace): Candidate[][] {
+  let before: number[] = [];
+  return trace.steps.map((_, i) => {
+    const place = ({ parents, fate }: Candidate): number =>
+      fate
+        ? before.length
+        : parents.reduce((sum, set) => sum + before.indexOf(set) / parents.length, 0);
+    const outcome = outcomeOf(trace, i + 1).sort((a, b) => place(a) - place(b));
+    before = outcome.map(({ set }) => set);
+    return outcome;
+  });
 }

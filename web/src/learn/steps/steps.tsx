@@ -59,14 +59,20 @@ export function Steps({ world, min, onMin }: MinimumProps & { world: World }): J
           }
         </Live>
       </figure>
-      {run && <><p> That is the paper’s figure of an execution trace. Between its columns, two moves do the
-        work. If another candidate has all that this one has in the earlier dimensions, this one can{" "}
-        <dfn>merge</dfn> its members in, and loses nothing. If two candidates only overlap, their{" "}
-        <dfn>intersection</dfn> is a new candidate: what they share, with the members of both in
-        this step’s dimension. Below, the table outlines the result of each move and marks its
-        parents A and B.
-      </p>
-      <Player run={run} /></>}
+      {run && (
+        <>
+          <p>
+            {" "}
+            That is the paper’s figure of an execution trace. Between its columns, two moves do the
+            work. If another candidate has all that this one has in the earlier dimensions, this one
+            can take in what the other has in this step’s dimension, and lose nothing: a{" "}
+            <dfn>merge</dfn>. If two candidates only overlap, their <dfn>intersection</dfn> is a new
+            candidate: what they share, with the members of both in this step’s dimension. Below,
+            the table outlines the result of each move and marks its parents A and B. The candidates that a step begins with can serve as parents until it ends, even once they are struck out.
+          </p>
+          <Player run={run} />
+        </>
+      )}
     </Section>
   );
 }
