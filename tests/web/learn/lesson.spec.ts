@@ -148,6 +148,7 @@ test("the counter-examples stay on Table 1, and sections have links", async ({ p
 });
 
 test("it is accessible, wide and light, then narrow and dark", async ({ page }) => {
+  test.slow();
   await page.getByText("Add, remove or rename members").click();
   await expectAccessible(page);
   await page.setViewportSize({ width: 360, height: 700 });

@@ -92,10 +92,7 @@ export function ClassDiagram({
       style={{ "--levels": rows.length, "--widest": widest(drawing) }}
     >
       <div class="scroll" ref={frame}>
-        <fieldset
-          class="class-diagram"
-          aria-label="The sets of the class, largest first"
-        >
+        <fieldset class="class-diagram" aria-label="The sets of the class, largest first">
           <svg aria-hidden="true">
             {lines.map((line) => {
               const [[x1, y1], [x2, y2]] = line.map(place);

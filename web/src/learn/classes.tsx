@@ -4,8 +4,8 @@ import { useTask } from "../shared/task.js";
 import { counted } from "../shared/words.js";
 import { BoxView, CrossTable, MarkLegend } from "../table/index.js";
 import { ClassDiagram } from "./class-diagram.js";
-import { type OrderProps, OrderSelect } from "./closure.js";
 import { ConceptList, useChoice } from "./concept-list.js";
+import { type OrderProps, OrderSelect } from "./order.js";
 import { gained, Live, Names, roomFor, Section } from "./parts.js";
 import type { World } from "./world.js";
 

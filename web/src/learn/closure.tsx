@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useContext, useState } from "preact/hooks";
-import type { Box, Closure, Explanation, Role } from "quadricons";
+import type { Box, Closure, Explanation } from "quadricons";
 import { Chip, Dimension } from "../shared/chips.js";
-import { Select } from "../shared/controls.js";
+
 import { Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import {
@@ -20,36 +20,9 @@ import {
   type Table,
   toggleMember,
 } from "../table/index.js";
+import { GROWN, ORDERS, type Order, type OrderProps, OrderSelect } from "./order.js";
 import { gained, joined, Lack, Live, Names, only, Panel, roomFor, Section } from "./parts.js";
 import { boxKey, cellOf, memberCount, strangers, type World, within } from "./world.js";
-
-/** The order of the dimensions after the users. */
-export type Order = readonly Role[];
-
-const GROWN = ROLES.slice(1);
-
-/** All six, the paper's first. */
-export const ORDERS: readonly Order[] = GROWN.flatMap((first) => {
-  const rest = GROWN.filter((role) => role !== first);
-  return [
-    [first, ...rest],
-    [first, ...rest.toReversed()],
-  ];
-});
-
-export interface OrderProps {
-  order: Order;
-  onOrder(order: Order): void;
-}
-
-export function OrderSelect({ order, onOrder }: OrderProps): JSX.Element {
-  const options = ORDERS.map(
-    (order, i) => [order, order.join(", ") + (i === 0 ? " (paper)" : "")] as const,
-  );
-  return (
-    <Select label="Order after the users" value={order} options={options} onChange={onOrder} />
-  );
-}
 
 /** The closure of a start in each of `ORDERS`. */
 function closures({ context }: World, start: Box): Promise<Closure[]> {

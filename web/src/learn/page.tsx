@@ -16,8 +16,9 @@ import {
 import { Boxes } from "./boxes.js";
 import { Care } from "./care.js";
 import { Classes } from "./classes.js";
-import { Closing, ORDERS } from "./closure.js";
+import { Closing } from "./closure.js";
 import { Opening, Reading } from "./opening.js";
+import { ORDERS } from "./order.js";
 import { restore, type Saved, save } from "./saved.js";
 import { type Minimums, Sizes } from "./sizes.js";
 import { Steps } from "./steps/steps.js";

@@ -68,7 +68,9 @@ export function Steps({ world, min, onMin }: MinimumProps & { world: World }): J
             can take in what the other has in this step’s dimension, and lose nothing: a{" "}
             <dfn>merge</dfn>. If two candidates only overlap, their <dfn>intersection</dfn> is a new
             candidate: what they share, with the members of both in this step’s dimension. Below,
-            the table outlines the result of each move and marks its parents A and B. The candidates that a step begins with can serve as parents until it ends, even once they are struck out.
+            the table outlines the result of each move and marks its parents A and B. The candidates
+            that a step begins with can serve as parents until it ends, even once they are struck
+            out.
           </p>
           <Player run={run} />
         </>
