@@ -40,6 +40,7 @@ endif()
 if(QUADRICONS_BENCHMARKS)
   add_subdirectory(tests/bench)
 endif()
-if(QUADRICONS_FUZZERS)
+if(QUADRICONS_FUZZERS OR (QUADRICONS_TESTS AND QUADRICONS_SANITIZE
+    AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang"))
   add_subdirectory(tests/fuzz)
 endif()

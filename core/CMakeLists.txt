@@ -7,8 +7,9 @@ target_include_directories(quadricons
   PRIVATE src)
 
 if(EMSCRIPTEN)
-  # Every page downloads the engine, so only reading and mining trade size for speed.
-  list(FILTER sources INCLUDE REGEX "/src/(theory|analysis)/")
+  # Every page downloads the engine, so only mining and the reading of rows trade size for speed.
+  list(FILTER sources INCLUDE REGEX "/src/(theory|analysis|reading)/")
+  list(FILTER sources EXCLUDE REGEX "/reading/(tokenizer|reader|interner).cpp")
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Os)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64")
   # The miner counts bits in its inner loops.

@@ -39,13 +39,14 @@ void check(std::uint8_t first, std::uint8_t second, std::string_view cell) {
   const Date period = periodOf(parsed->date, unit, zone);
   require(period.time <= periodOf(parsed->date, DateUnit::Exact, zone).time + 3 * kDay,
           "a period starts before its dates");
-  const std::string label = labelOf(period, zone);
+  const std::string label(labelOf(period, zone).view());
   // A bare year or month of another era is not taken for a date.
   if (label[0] != '1' && label[0] != '2') return;
   const auto again = parseDate(label, DateFormat::Ymd);
   require(again.has_value(), "a label is a date");
   const Date same = periodOf(again->date, DateUnit::Exact, zone);
-  require(same.time == period.time && labelOf(same, zone) == label, "a label names its period");
+  require(same.time == period.time && labelOf(same, zone).view() == label,
+          "a label names its period");
 }
 
 }  // namespace

@@ -40,6 +40,8 @@ struct Row {
   bool multiline = false;
   /// A quote was never closed. The row then ends with that line, and swallows no other.
   bool unclosed = false;
+  /// Eight more bytes can be read after each cell, which spares the reader a copy.
+  bool padded = false;
 };
 
 /// Cuts separated text into rows. They do not depend on how the text was cut into chunks.

@@ -20,7 +20,8 @@ struct Day {
 };
 
 std::int64_t roundDown(std::int64_t time, std::int64_t step) {
-  return time - (time % step + step) % step;
+  const std::int64_t rest = time % step;
+  return time - rest - (rest < 0 ? step : 0);
 }
 
 std::int64_t mondayOf(std::int64_t time) {
@@ -32,7 +33,8 @@ chrono::year_month_day toChrono(int year, int month, int day) {
 }
 
 Day dayOf(std::int64_t time) {
-  const chrono::year_month_day date(chrono::sys_days(chrono::days(roundDown(time, kDay) / kDay)));
+  const chrono::year_month_day date(
+      chrono::sys_days(chrono::days((time - (time < 0 ? kDay - 1 : 0)) / kDay)));
   return {static_cast<int>(date.year()), static_cast<int>(static_cast<unsigned>(date.month())),
           static_cast<int>(static_cast<unsigned>(date.day()))};
 }
@@ -53,25 +55,25 @@ std::int64_t startOfPeriod(std::int64_t local, DateUnit unit) {
   return startOfDay(day.year, day.month - (day.month - 1) % months, 1);
 }
 
-void append(std::string& label, const char* prefix, std::int64_t number, std::size_t digits) {
-  label.append(prefix).append(digits, '0');
-  for (std::size_t i = 1; i <= digits; ++i, number /= 10) label[label.size() - i] += number % 10;
+void addField(DateLabel& label, char before, std::uint32_t number) {
+  label.add(before);
+  label.addPair(number);
 }
 
-void appendClock(std::string& label, std::int64_t local, std::int64_t offset) {
-  const std::int64_t clock = local - roundDown(local, kDay);
-  append(label, "T", clock / kHour, 2);
-  append(label, ":", clock / kMinute % 60, 2);
-  append(label, ":", clock / 1000 % 60, 2);
-  if (clock % 1000 != 0) append(label, ".", clock % 1000, 3);
-  if (offset == 0) {
-    label += 'Z';
-    return;
+void addClock(DateLabel& label, std::uint32_t milliseconds, std::int32_t offset) {
+  const std::uint32_t seconds = milliseconds / 1000;
+  addField(label, 'T', seconds / 3600);
+  addField(label, ':', seconds / 60 % 60);
+  addField(label, ':', seconds % 60);
+  if (milliseconds % 1000 != 0) {
+    addField(label, '.', milliseconds % 1000 / 10);
+    label.add(static_cast<char>('0' + milliseconds % 10));
   }
-  const std::int64_t distance = std::abs(offset);
-  append(label, offset < 0 ? "-" : "+", distance / kHour, 2);
-  append(label, ":", distance / kMinute % 60, 2);
-  if (distance % kMinute != 0) append(label, ":", distance / 1000 % 60, 2);
+  if (offset == 0) return label.add('Z');
+  const std::uint32_t distance = std::abs(offset) / 1000;
+  addField(label, offset < 0 ? '-' : '+', distance / 3600);
+  addField(label, ':', distance / 60 % 60);
+  if (distance % 60 != 0) addField(label, ':', distance % 60);
 }
 
 }  // namespace
@@ -101,20 +103,22 @@ Date periodOf(Date date, DateUnit unit, Platform& platform) {
   return {toAbsolute(startOfPeriod(local, unit), platform), unit, true};
 }
 
-std::string labelOf(Date period, Platform& platform) {
+DateLabel labelOf(Date period, Platform& platform) {
   const std::int64_t offset = platform.offsetAt(period.time);
   const std::int64_t local = period.time + offset;
   const Day day = dayOf(local + (period.unit == DateUnit::Week ? kToThursday : 0));
-  std::string label;
-  append(label, "", day.year, 4);
+  DateLabel label;
+  label.addPair(day.year / 100);
+  label.addPair(day.year % 100);
   if (period.unit == DateUnit::Week) {
-    append(label, "-W", (local - startOfWeek(day.year, 1)) / kWeek + 1, 2);
+    label.add('-');
+    addField(label, 'W', (local - startOfWeek(day.year, 1)) / kWeek + 1);
   } else if (period.unit == DateUnit::Quarter) {
-    append(label, "-Q", (day.month + 2) / 3, 1);
+    for (const char c : {'-', 'Q', static_cast<char>('0' + (day.month + 2) / 3)}) label.add(c);
   } else if (period.unit != DateUnit::Year) {
-    append(label, "-", day.month, 2);
-    if (period.unit <= DateUnit::Day) append(label, "-", day.day, 2);
-    if (period.unit <= DateUnit::Hour) appendClock(label, local, offset);
+    addField(label, '-', day.month);
+    if (period.unit <= DateUnit::Day) addField(label, '-', day.day);
+    if (period.unit <= DateUnit::Hour) addClock(label, local - roundDown(local, kDay), offset);
   }
   return label;
 }

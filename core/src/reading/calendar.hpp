@@ -2,8 +2,10 @@
 
 // The proleptic Gregorian calendar. Times are milliseconds since 1970.
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
-#include <string>
+#include <string_view>
 
 #include "quadricons/reader.hpp"
 
@@ -32,7 +34,21 @@ std::int64_t startOfWeek(int year, int week);
 /// The period that holds a date, by its absolute start. A date coarser than `unit` stays as it is.
 Date periodOf(Date date, DateUnit unit, Platform& platform);
 
+class DateLabel {
+ public:
+  std::string_view view() const { return {text_.data(), size_}; }
+  void add(char c) { text_[size_++] = c; }
+  [[gnu::always_inline]] void addPair(std::uint32_t number) {
+    add(static_cast<char>('0' + number / 10));
+    add(static_cast<char>('0' + number % 10));
+  }
+
+ private:
+  std::array<char, 40> text_;
+  std::size_t size_ = 0;
+};
+
 /// A period in ISO 8601.
-std::string labelOf(Date period, Platform& platform);
+DateLabel labelOf(Date period, Platform& platform);
 
 }  // namespace quadricons

@@ -22,11 +22,9 @@ class ContextBuilder {
  public:
   ContextBuilder(const ReadingPlan& plan, Platform& platform, Findings& findings);
 
-  /// One trimmed cell a dimension, none empty.
-  void add(const std::string_view* cells, std::uint32_t line) {
-    Id* const row = rows_.add(line);
-    for (std::size_t d = 0; d < arity_; ++d) row[d] = dimensions_[d]->intern(cells[d]);
-  }
+  /// To add a row, fill it with the id that each dimension gives its cell.
+  Id* addRow(std::uint32_t line) { return rows_.add(line); }
+  Interner& cells(std::size_t dimension) { return dimensions_[dimension]->cells(); }
 
   bool run(Deadline& deadline);
   double progress() const;

@@ -39,7 +39,7 @@ std::optional<Date> fromCount(Decimal count, DateFormat format) {
   std::int64_t time = count.whole;
   if (format == DateFormat::Seconds) {
     if (time > kEndOfTime) return {};
-    time = time * 1000 + count.billionths / 1'000'000;
+    time = time * 1000 + static_cast<std::int32_t>(count.billionths) / 1'000'000;
   }
   if (format == DateFormat::Microseconds) time /= 1000;
   if (format == DateFormat::Nanoseconds) time /= 1'000'000;
@@ -115,8 +115,7 @@ class Spelling {
   bool readNumber() {
     const std::size_t digits = digitsAhead();
     if (count_ == 0 && digits >= 8) {
-      const bool plausible = rest_.starts_with("19") || rest_.starts_with("20");
-      return plausible && digits % 2 == 0 && addPart(4) && addPart(2) && addPart(2);
+      return startsCentury(rest_) && digits % 2 == 0 && addPart(4) && addPart(2) && addPart(2);
     }
     if (!clock_ && (dayIsWhole() || (digits <= 2 && rest_.substr(digits).starts_with(':')))) {
       return readClock();
@@ -251,6 +250,7 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
   if (text[i] != '.' && text[i] != ',') return {};
   if (!std::all_of(fraction.begin(), fraction.end(), isDigit)) return {};
   number.billionths = billionthsOf(fraction);
+  number.hasPoint = true;
   return number;
 }
 

@@ -19,10 +19,17 @@ struct ParsedDate {
 /// a date of three numbers is; dates that speak for themselves are read under any format.
 std::optional<ParsedDate> parseDate(std::string_view text, DateFormat format);
 
+/// Whether digits that run together, as in 20090401, can start with a year.
+inline bool startsCentury(std::string_view digits) {
+  return digits.size() > 1 &&
+         (digits[0] == '1' ? digits[1] == '9' : digits[0] == '2' && digits[1] == '0');
+}
+
 struct Decimal {
   std::int64_t whole = 0;
   std::int64_t billionths = 0;
   bool negative = false;
+  bool hasPoint = false;
 };
 
 std::optional<Decimal> parseDecimal(std::string_view text);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "reading/date_parser.hpp"
 #include "reading/text.hpp"
 
 namespace quadricons {
@@ -24,22 +23,26 @@ void DateSurvey::Evidence::add(std::string_view cell) {
   if (count++ == 0) example = excerpt(cell);
 }
 
-void DateSurvey::addNumber(std::string_view cell, std::int64_t magnitude) {
+void DateSurvey::addNumber(std::string_view cell, const Decimal& number) {
+  const std::int64_t magnitude = number.whole;
   ++numbers_;
   // With a point, only 2009.04 and 04.2009 are likelier to be months than fractions.
-  const bool whole = cell.find_first_of(".,") == std::string_view::npos;
-  compact_ += (whole || cell.size() == 7) && parseDate(cell, DateFormat::Ymd);
+  const bool calendar =
+      number.hasPoint ? cell.size() == 7 : cell.size() == 4 || startsCentury(cell);
+  compact_ += calendar && parseDate(cell, DateFormat::Ymd);
   longNumbers_ |= cell.size() > 4;
   if (magnitude >= kLeastSerial && magnitude <= kGreatestSerial) serials_.add(cell);
   if (magnitude < kLeastEpoch) return;
   std::size_t scale = 0;
-  for (; scale + 1 < epochs_.size() && magnitude >= kLeastEpoch * 1000; ++scale) magnitude /= 1000;
+  for (std::int64_t limit = kLeastEpoch; scale + 1 < epochs_.size(); ++scale) {
+    if (magnitude < (limit *= 1000)) break;
+  }
   ++epochs_[scale];
 }
 
 void DateSurvey::add(std::string_view cell) {
   ++cells_;
-  if (const auto number = parseDecimal(cell)) return addNumber(cell, number->whole);
+  if (const auto number = parseDecimal(cell)) return addNumber(cell, *number);
   const auto dayFirst = parseDate(cell, DateFormat::Dmy);
   if (dayFirst && !dayFirst->needsOrder) {
     ++written_;

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "quadricons/reader.hpp"
+#include "reading/date_parser.hpp"
 
 namespace quadricons {
 
@@ -24,7 +25,7 @@ class DateSurvey {
     void add(std::string_view cell);
   };
 
-  void addNumber(std::string_view cell, std::int64_t magnitude);
+  void addNumber(std::string_view cell, const Decimal& number);
   DateFormat orderOfDayAndMonth(DateUnit unit) const;
 
   std::uint32_t cells_ = 0;

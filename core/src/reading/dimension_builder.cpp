@@ -26,7 +26,7 @@ Date unpack(std::uint64_t packed) {
           static_cast<DateUnit>(kUnitMask - (packed & kUnitMask)), true};
 }
 
-// Assigning an empty value may keep the old one's memory.
+// Assigning an empty value need not free the old one.
 template <class T>
 void discard(T& value) {
   const T discarded = std::exchange(value, T());
@@ -56,7 +56,7 @@ std::size_t DimensionBuilder::splitCell(std::string_view cell) {
 
 bool DimensionBuilder::split(Deadline& deadline) {
   const DimensionPlan& plan = plan_.dimensions[position_];
-  const Labels& cells = cells_.strings();
+  const Strings& cells = cells_.strings();
   const std::string_view text = cells.text();
   if (!parts_ && ((!plan.split.empty() && text.find(plan.split) != std::string_view::npos) ||
                   (plan_.records && text.find(kListSeparator) != std::string_view::npos))) {
@@ -68,7 +68,8 @@ bool DimensionBuilder::split(Deadline& deadline) {
   }
   Interner& entries = parts_ ? *parts_ : cells_;
   for (const std::string& member : plan.members) {
-    if (!trim(member).empty()) declared_.push_back(entries.intern(trim(member)));
+    const std::string_view padded = scratch_.assign(trim(member));
+    if (!padded.empty()) declared_.push_back(entries.intern(padded));
   }
   entries_ = entries.take();
   cells_.take();
@@ -78,7 +79,7 @@ bool DimensionBuilder::split(Deadline& deadline) {
 /// Lasts until the next call.
 std::string_view DimensionBuilder::decoded(Id entry) {
   const std::string_view text = entries_[entry];
-  return isAscii(text) ? text : trim(scratch_ = platform_.normalise(text));
+  return isAscii(text) ? text : trim(scratch_.assign(platform_.normalise(text)));
 }
 
 bool DimensionBuilder::surveyDates(Deadline& deadline) {
@@ -94,16 +95,20 @@ bool DimensionBuilder::surveyDates(Deadline& deadline) {
   return true;
 }
 
+void DimensionBuilder::readDate(Id entry) {
+  const auto parsed = parseDate(decoded(entry), format_);
+  periods_[entry] = parsed ? pack(periodOf(parsed->date, plan_.dates->unit, platform_)) : 0;
+  unreadable_ |= !parsed;
+  shortYears_ |= parsed && parsed->shortYear;
+  timed_ |= parsed && parsed->date.unit == DateUnit::Exact;
+}
+
 bool DimensionBuilder::readDates(Deadline& deadline) {
   if (!isDates()) return true;
-  periods_.reserve(entries_.size());
+  periods_.resize(entries_.size());
   return sweep_.over(entries_.size(), deadline, [&](Id entry) {
-    const auto parsed = parseDate(decoded(entry), format_);
-    periods_.push_back(parsed ? pack(periodOf(parsed->date, plan_.dates->unit, platform_)) : 0);
-    unreadable_ |= !parsed;
-    shortYears_ |= parsed && parsed->shortYear;
-    timed_ |= parsed && parsed->date.unit == DateUnit::Exact;
-    return kEntryWork * 10;
+    readDate(entry);
+    return kEntryWork;
   });
 }
 
@@ -129,28 +134,34 @@ void DimensionBuilder::addDateKey(Id entry) {
   // Among times, a bare day is its midnight: spreadsheets drop the 00:00.
   if (timed_ && period.unit == DateUnit::Day) period.unit = plan_.dates->unit;
   const std::uint64_t packed = periods_[entry] = pack(period);
-  key_.clear();
-  for (int shift = 48; shift >= 0; shift -= 8) key_ += static_cast<char>(packed >> shift);
-  keys_.add(key_);
+  // Seven bits a byte, so that none is zero.
+  char* out = keys_.open(8);
+  for (int shift = 49; shift >= 0; shift -= 7) *out++ = static_cast<char>(packed >> shift | 0x80);
+  keys_.close(out);
 }
 
 void DimensionBuilder::addLabelKey(Id entry) {
   const bool named = plan_.dimensions[position_].named;
   std::string_view label = decoded(entry);
-  if (named) label = scratch_ = platform_.name(position_, label);
-  lower_ = label;
-  if (!isAscii(label)) lower_ = platform_.lowerCase(label);
-  for (char& c : lower_) c = lowerAscii(c);
-  naturalKey(label, lower_, key_);
-  labels_.add(plan_.foldCase && !named ? lower_ : label);
-  keys_.add(key_);
+  if (named) label = scratch_.assign(platform_.name(position_, label));
+  const bool ascii = isAscii(label);
+  const std::string_view source = ascii ? label : lower_.assign(platform_.lowerCase(label));
+  bool cased = !ascii && source != label;
+  // Beyond ASCII this works in place.
+  lower_.clear();
+  char* out = lower_.room(source.size());
+  for (const char c : source) cased |= (*out++ = lowerAscii(c)) != c;
+  lower_.endAt(out);
+  addNaturalKey(label, lower_.view(), cased, keys_);
+  if (plan_.foldCase && !named) label = lower_.view();
+  labels_.add(label.data(), label.size());
 }
 
 bool DimensionBuilder::makeKeys(Deadline& deadline) {
   const auto addKey = [&](Id entry) {
     if (!kept_.empty() && kept_[entry] == 0) {
-      keys_.add({});
-      labels_.add({});
+      keys_.add(nullptr, 0);
+      labels_.add(nullptr, 0);
     } else if (isDates()) {
       addDateKey(entry);
     } else {
@@ -171,13 +182,12 @@ bool DimensionBuilder::sort(Deadline& deadline) {
 void DimensionBuilder::addMember(Id entry, std::string_view key) {
   if (isDates()) {
     const Date period = unpack(periods_[entry]);
-    dimension_.labels.add(labelOf(period, platform_));
+    dimension_.labels.add(labelOf(period, platform_).view());
     dimension_.times.push_back(static_cast<double>(period.time));
     return;
   }
   // Names tell ids apart, so their case is neither folded nor remarked on.
-  const bool variant =
-      !plan_.dimensions[position_].named && withoutCase(key) == withoutCase(lastKey_);
+  const bool variant = !plan_.dimensions[position_].named && differByCase(key, lastKey_);
   if (variant) caseVariants_ += lastWasVariant_ ? 1 : 2;
   lastWasVariant_ = variant;
   if (!variant || !plan_.foldCase) dimension_.labels.add(labels_[entry]);
@@ -186,9 +196,11 @@ void DimensionBuilder::addMember(Id entry, std::string_view key) {
 bool DimensionBuilder::makeLabels(Deadline& deadline) {
   members_.resize(keys_.size());
   const auto number = [&](std::size_t rank) {
-    const Id entry = sort_->order()[rank];
+    const Id entry = (*sort_)[rank];
     const std::string_view key = keys_[entry];
-    if (key != lastKey_) addMember(entry, key);
+    if (key.size() != lastKey_.size() || !equalPadded(key.data(), lastKey_.data(), key.size())) {
+      addMember(entry, key);
+    }
     lastKey_ = key;
     members_[entry] = static_cast<Id>(size() - 1);
     return kEntryWork + key.size();

@@ -25,7 +25,7 @@ class DimensionBuilder {
  public:
   DimensionBuilder(const ReadingPlan& plan, std::size_t position, Platform& platform);
 
-  Id intern(std::string_view cell) { return cells_.intern(cell); }
+  Interner& cells() { return cells_; }
 
   bool split(Deadline& deadline);
   /// Whether some cell lists several entries, or none.
@@ -62,23 +62,24 @@ class DimensionBuilder {
   bool isDates() const { return format_ != DateFormat::None; }
   std::size_t splitCell(std::string_view cell);
   std::string_view decoded(Id entry);
-  void addLabelKey(Id entry);
-  void addDateKey(Id entry);
-  void addMember(Id entry, std::string_view key);
+  // Each of these is a call, since V8 swaps in optimised code only between calls.
+  [[gnu::noinline]] void readDate(Id entry);
+  [[gnu::noinline]] void addLabelKey(Id entry);
+  [[gnu::noinline]] void addDateKey(Id entry);
+  [[gnu::noinline]] void addMember(Id entry, std::string_view key);
 
   const ReadingPlan& plan_;
   std::size_t position_;
   Platform& platform_;
   ItemSweep sweep_;
-  std::string scratch_;
-  std::string lower_;
-  std::string key_;
+  Buffer scratch_;
+  Buffer lower_;
 
   Interner cells_;
   std::optional<Interner> parts_;
   std::vector<std::uint32_t> listStarts_;
   std::vector<Id> lists_;
-  Labels entries_;
+  Strings entries_;
   std::vector<Id> declared_;
   std::vector<std::uint8_t> kept_;
 
@@ -91,8 +92,8 @@ class DimensionBuilder {
   bool unreadable_ = false;
 
   /// For each entry, its label and its sort key. The key of one that is not kept is empty.
-  Labels labels_;
-  Labels keys_;
+  Strings labels_;
+  Strings keys_;
   std::optional<KeySort> sort_;
   std::string_view lastKey_;
   bool lastWasVariant_ = false;

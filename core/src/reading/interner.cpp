@@ -10,9 +10,11 @@ constexpr std::size_t kSmallTable = 1 << 16;
 
 }  // namespace
 
-Id Interner::insert(std::string_view text, std::uint32_t at, std::uint32_t tag) {
+Id Interner::intern(std::string_view padded) { return intern(padded.data(), padded.size()); }
+
+Id Interner::insert(const char* text, std::size_t size, std::uint32_t at, std::uint32_t tag) {
   const auto id = static_cast<Id>(strings_.size());
-  strings_.add(text);
+  strings_.add(text, size);
   slots_[at] = tag | (id + 1);
   if (id > slots_.size() / 4 * (slots_.size() <= kSmallTable ? 1 : 3)) grow();
   return id;
@@ -24,14 +26,14 @@ void Interner::grow() {
   slots_ = std::vector<std::uint32_t>();
   slots_.resize(std::size_t{mask_} + 1);
   for (Id id = 0; id < strings_.size(); ++id) {
-    const std::uint64_t hash = hashOf(strings_[id]);
+    const std::uint64_t hash = hashOf(strings_[id].data(), strings_[id].size());
     std::uint32_t at = placeOf(hash);
     while (slots_[at] != 0) at = (at + 1) & mask_;
     slots_[at] = tagOf(hash) | (id + 1);
   }
 }
 
-Labels Interner::take() {
+Strings Interner::take() {
   slots_ = std::vector<std::uint32_t>();
   return std::move(strings_);
 }

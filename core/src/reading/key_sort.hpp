@@ -3,24 +3,29 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
-#include "quadricons/context.hpp"
-#include "reading/item_sweep.hpp"
+#include "context/rows.hpp"
+#include "reading/strings.hpp"
 
 namespace quadricons {
 
-/// Sorts byte strings in slices: a radix sort from the first byte on.
+/// Sorts strings that hold no zero byte, in slices: a radix sort from the first byte on.
 class KeySort {
  public:
   /// The keys must outlive the sort.
-  explicit KeySort(const Labels& keys);
+  explicit KeySort(const Strings& keys);
 
   bool run(Deadline& deadline);
-  /// Positions in `keys`, by ascending key.
-  const std::vector<Id>& order() const { return order_; }
+  /// The position of the key that has a rank.
+  Id operator[](std::size_t rank) const { return static_cast<Id>(items_[rank]); }
 
  private:
+  /// Four bytes of a key above its position, so that most passes leave the keys alone.
+  using Item = std::uint64_t;
+  static constexpr std::uint32_t kItemBytes = 4;
+
   /// Keys that agree in their first `depth` bytes.
   struct Range {
     std::uint32_t begin;
@@ -28,18 +33,18 @@ class KeySort {
     std::uint32_t depth;
   };
 
-  /// 0 for a key that has ended, or else its byte plus one.
-  std::size_t digit(Id key, std::size_t depth) const;
-  void insertionSort(Range range);
+  void load(Item* from, Item* to, std::uint32_t depth) const;
+  void sortFew(Range range);
   bool partition(Range range, Deadline& deadline);
 
-  const Labels& keys_;
-  std::vector<Id> order_;
-  std::vector<Id> scratch_;
+  const Strings& keys_;
+  // Not vectors, which would be filled with zeros in one long step.
+  std::unique_ptr<Item[]> items_;
+  std::unique_ptr<Item[]> scratch_;
   std::vector<Range> ranges_;
-  std::array<std::uint32_t, 257> buckets_{};
+  std::array<std::uint32_t, 256> buckets_{};
   bool counted_ = false;
-  ItemSweep sweep_;
+  Sweep sweep_;
 };
 
 }  // namespace quadricons

@@ -11,8 +11,17 @@ namespace {
 
 constexpr std::size_t kLinesNoted = 20;
 
-bool isBlank(std::span<const std::string_view> cells) {
+[[gnu::noinline]] bool isBlank(std::span<const std::string_view> cells) {
   return std::all_of(cells.begin(), cells.end(), [](auto cell) { return trim(cell).empty(); });
+}
+
+inline bool needsTrimming(const char* cell, std::size_t size) {
+  return size == 0 || !isSolid(cell[0]) || !isSolid(cell[size - 1]);
+}
+
+/// The first bytes of a padded cell that is not empty. Never 0.
+inline TextWord startOf(const char* cell, std::size_t size) {
+  return firstBytes(wordAt(cell), std::min(size, sizeof(TextWord))) | 1;
 }
 
 /// Asked only of rows that do not fit the table. 0x1A ends files from DOS.
@@ -48,30 +57,39 @@ struct Reader::State {
   Findings findings;
   ContextBuilder builder;
   Labels header;
-  std::array<std::string, kMaxArity> joined;
+  /// How the first dimension's cell starts in the header, to rule out most rows at a glance.
+  TextWord headerStart = 0;
+  std::array<Buffer, kMaxArity> joined;
+  /// The used cells of a row. A string_view would be written in halves and read whole, which
+  /// stalls.
+  struct {
+    std::array<const char*, kMaxArity> texts;
+    std::array<std::size_t, kMaxArity> sizes;
+  } cells{};
 
-  /// Empty if any part is.
-  std::string_view join(const Row& row, std::size_t dimension) {
-    std::string& text = joined[dimension];
+  /// The trimmed and padded cell of a dimension. Empty if that of any of its columns is.
+  [[gnu::noinline]] std::string_view gather(const Row& row, std::size_t dimension) {
+    Buffer& text = joined[dimension];
     text.clear();
     for (const std::uint32_t column : plan.dimensions[dimension].columns) {
-      const std::string_view part = trim(row.cells[column]);
-      if (part.empty()) return {};
-      if (!text.empty()) text += ' ';
-      for (const char c : part) text += c;
+      std::string_view part = row.cells[column];
+      if (needsTrimming(part.data(), part.size()) && (part = trim(part)).empty()) return {};
+      char* out = text.room(part.size() + 1);
+      if (text.size() > 0) *out++ = ' ';
+      text.endAt(row.padded ? copyPadded(part.data(), part.size(), out)
+                            : std::copy(part.begin(), part.end(), out));
     }
-    return text;
+    return text.view();
   }
 
-  bool repeatsHeader(const Row& row) const {
+  [[gnu::noinline]] bool repeatsHeader(const Row& row) const {
     for (Id column = 0; column < header.size(); ++column) {
-      const std::string_view cell = trim(row.cells[column]);
-      if (cell.size() != header[column].size() || cell != header[column]) return false;
+      if (trim(row.cells[column]) != header[column]) return false;
     }
-    return header.size() > 0;
+    return true;
   }
 
-  void skip(const Row& row, Remark remark) {
+  [[gnu::noinline]] void skip(const Row& row, Remark remark) {
     if (isBlank(row.cells)) return;
     ++findings.rows;
     findings.note(remark, row.line);
@@ -103,6 +121,9 @@ struct Reader::State {
     for (std::size_t column = 0; column < std::min(row.cells.size(), plan.width); ++column) {
       header.add(trim(row.cells[column]));
     }
+    if (row.cells.size() < plan.width) return;
+    const std::string_view first = gather(row, 0);
+    if (!first.empty()) headerStart = startOf(first.data(), first.size());
   }
 
   [[noreturn, gnu::noinline]] void failLongCell(const Row& row) const {
@@ -127,17 +148,30 @@ Reader::~Reader() = default;
       (width > plan.width && !isBlank(row.cells.subspan(plan.width)))) {
     return state.reject(row);
   }
-  std::array<std::string_view, kMaxArity> cells;
-  for (std::size_t d = 0; d < plan.dimensions.size(); ++d) {
+  auto& [texts, sizes] = state.cells;
+  const std::size_t arity = plan.dimensions.size();
+  for (std::size_t d = 0; d < arity; ++d) {
     const std::vector<std::uint32_t>& columns = plan.dimensions[d].columns;
-    cells[d] = columns.size() == 1 ? trim(row.cells[columns.front()]) : state.join(row, d);
-    if (cells[d].empty()) return state.skip(row, Remark::EmptyCell);
-    if (cells[d].size() > kMaxCellBytes) state.failLongCell(row);
+    const char* text = row.cells[columns.front()].data();
+    std::size_t size = row.cells[columns.front()].size();
+    if (columns.size() > 1 || !row.padded || needsTrimming(text, size)) {
+      const std::string_view cell = state.gather(row, d);
+      if (cell.empty()) return state.skip(row, Remark::EmptyCell);
+      text = cell.data();
+      size = cell.size();
+    }
+    if (size > kMaxCellBytes) state.failLongCell(row);
+    texts[d] = text;
+    sizes[d] = size;
   }
-  if (state.repeatsHeader(row)) return state.skip(row, Remark::RepeatedHeader);
+  if (startOf(texts[0], sizes[0]) == state.headerStart && state.repeatsHeader(row)) {
+    return state.skip(row, Remark::RepeatedHeader);
+  }
   if (row.multiline) state.findings.note(Remark::MultilineCell, row.line);
   ++state.findings.rows;
-  state.builder.add(cells.data(), row.line);
+  Id* const ids = state.builder.addRow(row.line);
+  for (std::size_t d = 0; d < arity; ++d)
+    ids[d] = state.builder.cells(d).intern(texts[d], sizes[d]);
 }
 
 void Reader::add(Tokenizer& tokenizer) {

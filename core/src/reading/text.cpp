@@ -1,7 +1,5 @@
 #include "reading/text.hpp"
 
-#include <algorithm>
-
 #include "quadricons/error.hpp"
 
 namespace quadricons {
@@ -27,11 +25,7 @@ std::size_t trailingSpace(std::string_view cell) {
 
 }  // namespace
 
-bool isAscii(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char c) { return isAscii(c); });
-}
-
-std::string_view trimSlowly(std::string_view cell) {
+std::string_view trim(std::string_view cell) {
   while (const std::size_t size = leadingSpace(cell)) cell.remove_prefix(size);
   while (const std::size_t size = trailingSpace(cell)) cell.remove_suffix(size);
   return cell;

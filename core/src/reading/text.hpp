@@ -12,15 +12,17 @@ inline bool isDigit(char c) { return c >= '0' && c <= '9'; }
 inline bool isAscii(char c) { return (c & 0x80) == 0; }
 inline char lowerAscii(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; }
 
-bool isAscii(std::string_view text);
+inline bool isAscii(std::string_view text) {
+  char all = 0;
+  for (const char c : text) all |= c;
+  return isAscii(all);
+}
 
-std::string_view trimSlowly(std::string_view cell);
+/// Whether a cell that starts or ends with this byte certainly needs no trimming there.
+inline bool isSolid(char c) { return static_cast<signed char>(c) > ' '; }
 
 /// Drops spaces, tabs and no-break spaces from both ends, and a byte-order mark from the start.
-inline std::string_view trim(std::string_view cell) {
-  const auto plain = [](char c) { return static_cast<signed char>(c) > ' '; };
-  return cell.empty() || (plain(cell.front()) && plain(cell.back())) ? cell : trimSlowly(cell);
-}
+std::string_view trim(std::string_view cell);
 
 /// A cell as a message shows it: in quotes, short, and free of control characters.
 std::string excerpt(std::string_view cell);

@@ -171,7 +171,7 @@ bool Tokenizer::next(Row& row) {
     at += *at == '\r' && at[1] == '\n';
     position_ = std::min<std::size_t>(at + 1 - buffer_.data(), size_);
     for (const std::size_t index : escaped_) unescape(cells_[index]);
-    row = {{cells_.data(), count}, line_, lineBreaks > 0, unclosed};
+    row = {{cells_.data(), count}, line_, lineBreaks > 0, unclosed, true};
     line_ += 1 + lineBreaks;
     if (!skipped) return true;
   }

@@ -13,9 +13,9 @@
 namespace quadricons::testing {
 namespace {
 
-using Strings = std::vector<std::string>;
+using Texts = std::vector<std::string>;
 
-std::string randomText(Random& random, const Strings& pieces, Id most) {
+std::string randomText(Random& random, const Texts& pieces, Id most) {
   std::string text;
   for (Id left = random.between(0, most); left > 0; --left) {
     text += pieces[random.between(0, pieces.size() - 1)];
@@ -38,8 +38,8 @@ Context read(std::string_view text, const ReadingPlan& plan) {
 
 ReadingPlan twoColumns() { return {{{"a", {0}}, {"b", {1}}}, 2}; }
 
-Strings labelsOf(const Dimension& dimension) {
-  Strings labels;
+Texts labelsOf(const Dimension& dimension) {
+  Texts labels;
   for (Id id = 0; id < dimension.labels.size(); ++id) labels.emplace_back(dimension.labels[id]);
   return labels;
 }
@@ -48,7 +48,7 @@ std::string dateLabel(std::string_view cell, DateFormat format = DateFormat::Dmy
                       DateUnit unit = DateUnit::Exact) {
   Platform utc;
   const auto parsed = parseDate(cell, format);
-  return parsed ? labelOf(periodOf(parsed->date, unit, utc), utc) : "";
+  return parsed ? std::string(labelOf(periodOf(parsed->date, unit, utc), utc).view()) : "";
 }
 
 TEST(Tokenizer, UnquotesCellsAndCountsLines) {
@@ -63,8 +63,8 @@ TEST(Tokenizer, UnquotesCellsAndCountsLines) {
 }
 
 TEST(Tokenizer, AgreesWithThePlainOneHoweverTheTextIsCut) {
-  const Strings pieces = {",", ":", "::", " ", "\t", "\"", "\"\"", "\r", "\n", "a", "a long label"};
-  const Strings separators = {",", "\t", " ", "::"};
+  const Texts pieces = {",", ":", "::", " ", "\t", "\"", "\"\"", "\r", "\n", "a", "a long label"};
+  const Texts separators = {",", "\t", " ", "::"};
   for (std::uint32_t seed = 0; seed < 4000; ++seed) {
     Random random(seed);
     const Dialect dialect{separators[seed % 4], random.chance(0.8), random.between(0, 1)};
@@ -75,14 +75,14 @@ TEST(Tokenizer, AgreesWithThePlainOneHoweverTheTextIsCut) {
 }
 
 TEST(Reader, KeepsExactlyTheTuplesThatItsRowsList) {
-  const Strings pieces = {"a", "B", "b", "0", "1", "é", "\x01", "eight ch.", "z"};
+  const Texts pieces = {"a", "B", "b", "0", "1", "é", "\x01", "eight ch.", "z"};
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
     Random random(seed);
     ReadingPlan plan = twoColumns();
     plan.expectedRows = random.between(0, 1500);
     const bool split = seed % 2 == 1;
     if (split) plan.dimensions[1].split = "/";
-    std::set<Strings> expected;
+    std::set<Texts> expected;
     std::string text;
     for (Id rows = random.between(1, 1000); rows > 0; --rows) {
       const std::string first = randomText(random, pieces, 4);
@@ -95,11 +95,11 @@ TEST(Reader, KeepsExactlyTheTuplesThatItsRowsList) {
       text += '\n';
     }
     const auto [dimensions, relation] = read(text, plan);
-    const std::array<Strings, 2> labels = {labelsOf(dimensions[0]), labelsOf(dimensions[1])};
-    std::set<Strings> found;
+    const std::array<Texts, 2> labels = {labelsOf(dimensions[0]), labelsOf(dimensions[1])};
+    std::set<Texts> found;
     std::array<std::set<std::string>, 2> used;
     for (std::size_t row = 0; row < relation.size(); ++row) {
-      const Strings tuple = {labels[0][relation[row][0]], labels[1][relation[row][1]]};
+      const Texts tuple = {labels[0][relation[row][0]], labels[1][relation[row][1]]};
       found.insert(tuple);
       for (std::size_t d = 0; d < 2; ++d) used[d].insert(tuple[d]);
     }
@@ -110,11 +110,11 @@ TEST(Reader, KeepsExactlyTheTuplesThatItsRowsList) {
 }
 
 TEST(Reader, OrdersLabelsAsPeopleDoWhateverTheOrderOfRows) {
-  Strings expected = {"2", "7", "007", "10", "apple", "Apple", "eclair", "éclair", "ed"};
+  Texts expected = {"2", "7", "007", "10", "apple", "Apple", "eclair", "éclair", "ed"};
   for (int i = 1; i <= 300; ++i) expected.push_back("u" + std::to_string(i));
   expected.emplace_back("Zebra");
   for (std::uint32_t seed = 0; seed < 5; ++seed) {
-    Strings shuffled = expected;
+    Texts shuffled = expected;
     std::shuffle(shuffled.begin(), shuffled.end(), std::mt19937(seed));
     std::string text;
     for (const std::string& label : shuffled) text += label + ",x\n";
@@ -129,7 +129,7 @@ TEST(Reader, RefusesAPlanThatReachesBeyondTheTable) {
 }
 
 TEST(Dates, AreLabelledInIso8601HoweverTheyAreSpelt) {
-  const std::map<std::string, Strings> spellings = {
+  const std::map<std::string, Texts> spellings = {
       {"2009-04-01",
        {"2009-04-01", "2009/4/1", "20090401", "01/04/2009", "1.4.09", "1 April 2009", "01-APR-09",
         "Apr 1, 2009", "Wednesday, April 1st, 2009", "1. April 2009", "1er avril 2009",
