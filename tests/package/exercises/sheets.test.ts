@@ -185,6 +185,15 @@ describe("damage", () => {
   });
 });
 
+test("a table that is edited after its first use is marked as it now stands", async () => {
+  const exercise = await generateExercise({ kind: "quadri-set", seed: 1 });
+  const { table, given } = exercise;
+  table.tuples = product(Object.values(given.box));
+  expect((await markAnswer(exercise, { verdict: true })).correct).toBe(true);
+  table.tuples.pop();
+  expect((await markAnswer(exercise, { verdict: true })).correct).toBe(false);
+});
+
 test("names that a spreadsheet would compute stay text in the marks", () => {
   const names = ["=1+1", "+A1", "-A1", "@SUM(A1)", 'a,"b"'];
   const csv = marksToCsv(

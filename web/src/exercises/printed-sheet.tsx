@@ -66,7 +66,7 @@ function Key({ exercise, solution }: { exercise: Exercise; solution: Solution })
         {verdict !== undefined && <span>{verdict ? "Yes" : no}</span>}
         {cell && <span>{cellText(cell)}</span>}
         {pruned && <span>{pruned.map(letterOf).join(", ")}</span>}
-        {boxes && <span>All {boxes.length} of these:</span>}
+        {boxes && <i>All {boxes.length} of these:</i>}
         {(box ? [box] : boxes)?.map((entry, i) => (
           <BoxView key={i} box={entry} />
         ))}

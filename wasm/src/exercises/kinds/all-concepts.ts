@@ -1,3 +1,4 @@
+import type { Box } from "../../context/dimensions.js";
 import { cellsOf, contains, holds, product } from "../boxes.js";
 import type { Level } from "../exercise.js";
 import { boxText, cellText, counted, marked, minText, setText } from "../wording.js";
@@ -14,23 +15,25 @@ import {
 
 const COUNT: Record<Level, number[]> = { 1: [2, 3], 2: [4, 5], 3: [5, 7] };
 
-/** Minimum sizes small enough to check by eye. */
-export const MINIMA = product([
-  [2, 3],
-  [1, 2],
-  [1, 2],
-  [1, 2],
-]);
+function range(least: number, most: number): number[] {
+  return Array.from({ length: most - least + 1 }, (_, i) => least + i);
+}
+
+/** Small minimum sizes, and for a large table those that leave it few concepts. */
+export function minima({ users, tags }: Box): number[][] {
+  const most = [Math.max(3, users.length - 2), Math.max(2, tags.length - 1)];
+  return product([range(2, most[0]), range(1, most[1]), [1, 2], [1, 2]]);
+}
 
 export const allConcepts: Rules<"all-concepts"> = {
   async *pose(table, level, random) {
-    for (const min of random.shuffled(MINIMA)) {
-      if (within(await table.count(min), COUNT[level])) yield { min: [...min] };
+    for (const min of random.shuffled(minima(table.members))) {
+      if (within(await table.count(min), COUNT[level])) yield { min };
     }
   },
 
   needs: (level) =>
-    `${COUNT[level].join(" to ")} concepts at some minimum sizes from 2, 1, 1, 1 to 3, 2, 2, 2`,
+    `${COUNT[level].join(" to ")} concepts of several users at some small minimum sizes`,
 
   prompt: ({ min }) => `Find all the concepts with ${minText(min)}.`,
 

@@ -5,7 +5,7 @@ import type { LoadedTable } from "../loaded-table.js";
 import type { Random } from "../random.js";
 import type { Cell } from "../table.js";
 import { boxText, cellText, counted, listed, marked, minText } from "../wording.js";
-import { MINIMA } from "./all-concepts.js";
+import { minima } from "./all-concepts.js";
 import { overgrown, shrunk } from "./near-boxes.js";
 import { type Rules, right, unanswered, whyNoConcept, within, wrong } from "./rules.js";
 
@@ -29,7 +29,7 @@ function afterChange(table: LoadedTable, cell: Cell, outcome: string, note?: Not
 }
 
 async function* poseCounts(table: LoadedTable, random: Random): AsyncGenerator<CountGoal> {
-  for (const min of random.shuffled(MINIMA)) {
+  for (const min of random.shuffled(minima(table.members))) {
     const before = await table.count(min);
     if (!within(before, [2, 4])) continue;
     const counts = await table.countsAfterChanges(min);

@@ -36,7 +36,7 @@ export function wrong(note: Note, score = 0): Marking {
 }
 
 export function unanswered(): Marking {
-  return wrong({ text: "There is no answer yet." });
+  return wrong({ text: "No answer was given." });
 }
 
 export function within(value: number, [least, most]: readonly number[]): boolean {

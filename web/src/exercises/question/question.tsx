@@ -73,7 +73,7 @@ export function Question(props: QuestionProps): JSX.Element {
             <button type="button" class="primary" onClick={check}>
               Check
             </button>
-            <button type="button" onClick={helpMore}>
+            <button type="button" aria-disabled={revealed && latest === "help"} onClick={helpMore}>
               {hints && stage >= hints.length
                 ? "Show the solution"
                 : stage > 0

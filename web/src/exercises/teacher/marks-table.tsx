@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { type FullSheet, generateSheet, KINDS, type Marks, marksToCsv } from "quadricons/exercises";
 import { Scroll } from "../../shared/controls.js";
 import { download } from "../../shared/download.js";
@@ -24,10 +24,14 @@ function scoreText(score: number): string {
 function Reason(props: { sheet: FullSheet; script: Script; at: number }): JSX.Element {
   const { sheet, script, at } = props;
   const task = useTask(() => generateSheet(sheet, script.student), [script]);
+  const card = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    card.current?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  }, [task.value, at]);
   return (
     <Await task={task}>
       {(exercises) => (
-        <div class="card stack marks-reason">
+        <div class="card stack marks-reason" ref={card}>
           <h3>
             <bdi>{script.student}</bdi>, question {at + 1}: {KINDS[exercises[at].kind]}
           </h3>

@@ -68,16 +68,20 @@ export function SheetMaker(): JSX.Element {
     ({ signal }) => papersOf(sheet, names, key, signal),
     [JSON.stringify(deciding), names, key],
   );
-  const code = task.value && encodeSheet(sheet);
-  const link = code && absolute(href(`exercises/sheet/${code}`));
+  const whole = sheet.kinds.length > 0 && sheet.table?.tuples.length !== 0;
+  const code = whole ? encodeSheet(sheet) : undefined;
+  const link = task.value && absolute(href(`exercises/sheet/${code}`));
+  const copies = task.latest?.length ?? 1;
+  const paper = key ? "key" : "sheet";
   const [published, setPublished] = useState(inAddress);
 
+  // The address and this browser keep the draft, so a reload or a bookmark brings it back.
   useEffect(() => {
     if (!code || problem) return;
     writeStored(LAST_SHEET, code);
     setPublished(code);
     navigate(href(`exercises/teach/${code}`), { replace: true });
-  }, [code]);
+  }, [code, inAddress === undefined]);
 
   // Back, or a pasted address, brings another sheet.
   useEffect(() => {
@@ -150,8 +154,8 @@ export function SheetMaker(): JSX.Element {
         </div>
         {!task.error && (
           <div class="teacher-papers" aria-busy={task.running}>
-            {task.latest?.map((paper, i) => (
-              <PrintedSheet key={i} sheet={sheet} {...paper} />
+            {task.latest?.map((copy, i) => (
+              <PrintedSheet key={i} sheet={sheet} {...copy} />
             ))}
           </div>
         )}
