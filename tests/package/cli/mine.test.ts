@@ -140,6 +140,12 @@ describe("reading", () => {
     );
   });
 
+  test("of several tables, it says which one it read", () => {
+    const { stderr } = quadricons("mine tags.csv dated.csv --count");
+    expect(stderr).toMatch(/those of "(tags|dated).csv" alone; --file/);
+    expect(concepts("tags.csv dated.csv --file dated.csv")[0].dates[0]).toMatch(/^2009-04-01/);
+  });
+
   test("warnings go to standard error, even with --quiet", () => {
     const { stdout, stderr } = quadricons("mine - --count -q", {
       input: `${tags}u1,,r1,d1\nU1,t1,r9,d9\n`,

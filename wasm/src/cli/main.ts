@@ -38,6 +38,11 @@ async function main([name, ...words]: string[]): Promise<number> {
   }
 }
 
+process.on("uncaughtException", (thrown) => {
+  say([`quadricons: ${messageOf(thrown)}`]);
+  process.exit(STATUS.badInput);
+});
+
 main(process.argv.slice(2)).then((status) => {
   process.exitCode = status;
   // Left alone, Node would wait for the optimising compiler, whose work is now of no use. All

@@ -1,5 +1,5 @@
 import type { Context } from "../context/context.js";
-import type { JobOptions } from "../engine/job.js";
+import type { JobOptions, Progress } from "../engine/job.js";
 import { badOption, quote } from "../options.js";
 import { load } from "../reading/index.js";
 import type { LoadOptions } from "../reading/options.js";
@@ -18,6 +18,9 @@ import { ProgressBar } from "./print/progress.js";
 import { STDERR, say, terminalWidth } from "./print/terminal.js";
 import type { readingFlags } from "./reading-flags.js";
 
+/** A run this long may never reach its end, so what there is to say is said on the way. */
+const LONG_SECONDS = 2;
+
 type Common = Values<ReturnType<typeof outputFlags> & typeof readingFlags>;
 
 function chooseFormat({ name, prints }: Command, { format, output = "" }: Common): Format {
@@ -29,9 +32,8 @@ function chooseFormat({ name, prints }: Command, { format, output = "" }: Common
   );
   if (suggested && formats.includes(suggested)) return suggested;
   if (!suggested && !/\.(xlsx?|tsv|gz|zip|parquet|html|pdf)$/i.test(output)) return formats[0];
-  throw badOption(
-    `${name} cannot write what ${quote(output)} suggests; give --format, one of: ${formats.join(", ")}.`,
-  );
+  const remedy = `give --format, one of: ${formats.join(", ")}`;
+  throw badOption(`${name} cannot write what ${quote(output)} suggests; ${remedy}.`);
 }
 
 /** One run of a command: its input, its output, and what it has to say on standard error. */
@@ -48,8 +50,9 @@ export class Session {
   #remarks: { text: string; vital: boolean }[] = [];
 
   constructor(command: Command, { operands, values }: Arguments) {
-    if (operands.length === 0)
+    if (operands.length === 0) {
       throw badOption(`${command.name} needs a FILE, or - for standard input.`);
+    }
     this.#command = command;
     this.#paths = operands;
     this.#values = values;
@@ -94,15 +97,18 @@ export class Session {
 
   /** Options that show a call's progress, with a count of the `things` found if they are named. */
   job(doing: string, things?: string): JobOptions {
-    if (this.#values.quiet) return {};
-    return { onProgress: (progress) => this.#bar.show(doing, things, progress) };
+    const onProgress = (progress: Progress): void => {
+      if (process.uptime() > LONG_SECONDS) this.#remark();
+      if (!this.#values.quiet) this.#bar.show(doing, things, progress);
+    };
+    return { onProgress };
   }
 
   /** A summary for people. It goes with a table, unless `--quiet` is given, and not with data. */
   note(text: string): void {
     const forPeople = this.print.format === "table" || this.print.format === "text";
-    if (!this.#values.quiet && (forPeople || this.#values.output))
-      this.#remarks.push({ text, vital: false });
+    if (this.#values.quiet || !(forPeople || this.#values.output)) return;
+    this.#remarks.push({ text, vital: false });
   }
 
   /** What is always said. Options in backticks become flags. */
@@ -128,6 +134,7 @@ export class Session {
   #remark(): void {
     if (this.#remarks.length === 0) return;
     const gap = this.#output.width && this.#output.used && terminalWidth(STDERR);
-    say([...(gap ? [""] : []), ...this.#remarks.map(({ text }) => text)]);
+    this.#bar.clear();
+    say([...(gap ? [""] : []), ...this.#remarks.splice(0).map(({ text }) => text)]);
   }
 }

@@ -18,22 +18,23 @@ const isObject = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isText: Test = (value) => typeof value === "string";
 const isAmount: Test = (value) => typeof value === "number" && value >= 0;
-const optional =
-  (test: Test): Test =>
-  (value) =>
-    value === undefined || test(value);
-const listOf =
-  (test: Test): Test =>
-  (value) =>
-    Array.isArray(value) && value.every(test);
-const oneOf =
-  (...choices: unknown[]): Test =>
-  (value) =>
-    choices.includes(value);
-const shaped =
-  (tests: Record<string, Test>): Test =>
-  (value) =>
+
+function optional(test: Test): Test {
+  return (value) => value === undefined || test(value);
+}
+
+function listOf(test: Test): Test {
+  return (value) => Array.isArray(value) && value.every(test);
+}
+
+function oneOf(...choices: unknown[]): Test {
+  return (value) => choices.includes(value);
+}
+
+function shaped(tests: Record<string, Test>): Test {
+  return (value) =>
     isObject(value) && Object.entries(tests).every(([key, test]) => test(value[key]));
+}
 
 function damaged(fault: string): QuadriconsError {
   return new QuadriconsError("bad-input", `This saved result is damaged: ${fault}; save it again.`);
@@ -129,7 +130,7 @@ function readOutcome(saved: Fields, names: string[]): Outcome<string> {
   const labels = optional(byName(listOf(isText)));
   const settings = {
     min: isMinimum,
-    max: optional((max) => byName(isAmount)(max) || listOf(isAmount)(max)),
+    max: optional(byName(isAmount)),
     method: oneOf("auto", "stepwise"),
     dates: optional(isText),
     include: labels,

@@ -40,7 +40,7 @@ const searchFlags = {
 /** These need all concepts in memory. */
 const resultFlags = {
   top: integer("K", "Keep only the K concepts of largest volume."),
-  method: choice("METHOD", "stepwise is the paper's four steps; auto gives the same, faster.", [
+  method: choice("METHOD", "How to search. stepwise is the paper's four steps. Default: auto.", [
     "auto",
     "stepwise",
   ]),
@@ -163,16 +163,12 @@ async function list(context: Context<string>, given: Given, session: Session): P
 }
 
 function checkStream(given: Given, session: Session): void {
-  const clash = (
-    [
-      [given.top !== undefined, "--top"],
-      [given.budget !== undefined, "--budget"],
-      [given.method === "stepwise", "--method stepwise"],
-      [session.print.format === "json", "--format json"],
-    ] as const
-  ).find(([applies]) => applies);
-  if (clash)
-    throw badOption(`${clash[1]} needs the whole result; leave out either it or --stream.`);
+  const clash =
+    (given.top && "--top") ||
+    (given.budget && "--budget") ||
+    (given.method === "stepwise" && "--method stepwise") ||
+    (session.print.format === "json" && "--format json");
+  if (clash) throw badOption(`${clash} needs the whole result; leave out either it or --stream.`);
 }
 
 export const mine = command({
@@ -191,9 +187,8 @@ export const mine = command({
     if (given.stream) checkStream(given, session);
     const context = await session.load();
     const { print } = session;
-    if (given.count) await print.lines([String(await count(context, given, session))]);
-    else if (given.stream)
-      await print.concepts(context.dimensions, stream(context, given, session), { whole: true });
-    else await list(context, given, session);
+    if (given.count) return print.lines([String(await count(context, given, session))]);
+    if (!given.stream) return list(context, given, session);
+    return print.concepts(context.dimensions, stream(context, given, session), { whole: true });
   },
 });

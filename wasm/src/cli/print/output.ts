@@ -84,6 +84,7 @@ export class Output {
     if (old) accessSync(target, constants.W_OK);
     const draft = join(dirname(target), `.quadricons-${process.pid}-${Date.now()}.part`);
     onInterrupt(() => this.discard());
+    process.once("exit", () => this.discard());
     this.#descriptor = openSync(draft, "wx");
     this.#draft = { path: draft, target, replaces: old !== undefined };
     if (old) fchmodSync(this.#descriptor, old.mode & 0o777);

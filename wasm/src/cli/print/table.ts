@@ -31,17 +31,21 @@ function itemsOf(cell: Cell): string[] {
   return cell.map((label, i) => (i + 1 < cell.length ? `${listed(label)},` : listed(label)));
 }
 
+function widest(texts: string[]): number {
+  return texts.reduce((most, text) => Math.max(most, widthOf(text)), 1);
+}
+
 /** Lowers the widest columns first, and breaks words only once nothing else can give way. */
 function narrow(wanted: number[], floors: number[][], total: number): number[] {
   const widths = [...wanted];
   let excess = widths.reduce((sum, width) => sum + width, 0) - total;
   for (const floor of floors) {
     for (; excess > 0; excess--) {
-      const [widest] = [...widths.keys()]
+      const [first] = [...widths.keys()]
         .filter((c) => widths[c] > floor[c])
         .sort((a, b) => widths[b] - widths[a]);
-      if (widest === undefined) break;
-      widths[widest]--;
+      if (first === undefined) break;
+      widths[first]--;
     }
   }
   return widths;
@@ -70,26 +74,13 @@ export class Table {
     this.#numeric = titles.map((_, c) => sample.some((row) => isNumber(row[c])));
     const { width } = options;
     const texts = titles.map((_, c) => [titles, ...sample].map((row) => itemsOf(row[c]).join(" ")));
-    const widest = (parts: string[], cap: number): number =>
-      Math.min(
-        cap,
-        parts.reduce((most, part) => Math.max(most, widthOf(part)), 1),
-      );
-    const wanted = texts.map((column) => widest(column, width ?? WIDEST_PADDING));
-    const floor = (least: (column: string[]) => number): number[] =>
-      texts.map((column, c) => (this.#numeric[c] ? wanted[c] : least(column)));
-    const longestWord = (column: string[]): number =>
-      widest(
-        column.flatMap((text) => text.split(" ", 20)),
-        LONGEST_WORD,
-      );
-    this.#widths = width
-      ? narrow(
-          wanted,
-          [floor(longestWord), floor(() => NARROWEST)],
-          width - GAP.length * (titles.length - 1),
-        )
-      : wanted;
+    const wanted = texts.map((column) => Math.min(widest(column), width ?? WIDEST_PADDING));
+    const words = texts.map((column) => widest(column.flatMap((text) => text.split(" ", 20))));
+    const floors = [LONGEST_WORD, NARROWEST].map((cap) =>
+      words.map((word, c) => (this.#numeric[c] ? wanted[c] : Math.min(word, cap))),
+    );
+    const gaps = GAP.length * (titles.length - 1);
+    this.#widths = width ? narrow(wanted, floors, width - gaps) : wanted;
     this.#spaced = width !== undefined && this.#widths.some((each, c) => each < wanted[c]);
   }
 
