@@ -143,8 +143,7 @@ export function SheetMaker(): JSX.Element {
               onChange={setKey}
             />
             <button type="button" disabled={!task.value} onClick={() => print()}>
-              Print{" "}
-              {counted(task.latest?.length ?? 1, key ? "key" : "sheet").replace(/^1 /, "the ")}
+              Print {copies > 1 ? counted(copies, paper) : `the ${paper}`}
             </button>
             <button type="button" onClick={() => change({ seed: newSeed() })}>
               Draw other questions
