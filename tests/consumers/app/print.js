@@ -1,0 +1,3 @@
+import { job } from "./job.js";
+
+job().then((answer) => console.log(JSON.stringify(answer)));

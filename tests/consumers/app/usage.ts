@@ -1,0 +1,35 @@
+// Must compile: results are typed by the caller's names, and wrong names are errors.
+import { type Context, type ErrorCode, load, mine, QuadriconsError } from "quadricons";
+import * as analysis from "quadricons/analysis";
+import * as exercises from "quadricons/exercises";
+
+export const entries = [analysis, exercises];
+
+export async function roles(text: string): Promise<string[]> {
+  // @ts-expect-error There is no such dimension.
+  await mine(text, { min: { user: 2 } });
+  // @ts-expect-error There is no such unit.
+  await mine(text, { dates: "months" });
+  const result = await mine(text, { dates: "month", min: { users: 2, tags: 2 } });
+  return [...result].flatMap(({ users, tags, resources, dates }) => [
+    ...users,
+    ...tags,
+    ...resources,
+    ...dates,
+  ]);
+}
+
+export async function ownNames(file: Blob): Promise<string | undefined> {
+  const context: Context<"airport" | "species"> = await load(file, {
+    columns: { airport: "Airport Name", species: "Wildlife Species" },
+  });
+  for await (const concept of context.stream({ min: { airport: 2 } })) {
+    // @ts-expect-error The default names are gone.
+    concept.users;
+  }
+  return (await context.mine({ top: 1 })).at(0)?.species[0];
+}
+
+export function codeOf(error: unknown): ErrorCode | undefined {
+  return error instanceof QuadriconsError ? error.code : undefined;
+}
