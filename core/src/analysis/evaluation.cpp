@@ -53,7 +53,8 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
   }
 
   bool tryTags() {
-    if (!open(2, findings.tags, popularTags_)) return reached(end(findings.tags));
+    if (reached(end(findings.tags))) return true;
+    if (!open(2, findings.tags, popularTags_)) return false;
     const Id user = future_[row()][0];
     const Id resource = future_[row()][1];
     if (method() == kOverall) return mark(leaders(), findings.tags);
@@ -68,7 +69,8 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
   }
 
   bool tryResources() {
-    if (!open(1, findings.resources, popularResources_)) return reached(end(findings.resources));
+    if (reached(end(findings.resources))) return true;
+    if (!open(1, findings.resources, popularResources_)) return false;
     if (method() == kOverall) return mark(popularResources_, findings.resources);
     spend(voters_->concepts().size());
     const Weights& weights = options_.forResources[method() - kResourceBaselines];
@@ -128,12 +130,13 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
 
   /// Enough of the most popular tags for the case at hand, to save ranking them all for each.
   const Tally& leaders() {
-    const Tally& popular = popularTags_;
     const std::size_t needed = std::min<std::uint64_t>(std::uint64_t{options_.top} + known_.size(),
-                                                       popular.members().size());
+                                                       popularTags_.members().size());
     if (localTags_.members().size() >= needed) return localTags_;
     localTags_.clear();
-    for (const Id tag : popular.best(needed, {})) localTags_.add({&tag, 1}, popular[tag]);
+    for (const Id tag : popularTags_.best(needed, {})) {
+      localTags_.add({&tag, 1}, popularTags_[tag]);
+    }
     return localTags_;
   }
 

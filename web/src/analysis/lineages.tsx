@@ -1,0 +1,138 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { type Lineage, type Lineages, lineages } from "quadricons/analysis";
+import { Await, Notice } from "../shared/notice.js";
+import { useTask } from "../shared/task.js";
+import type { ViewProps } from "../shared/view.js";
+import { counted, listed } from "../shared/words.js";
+import type { CastProps } from "./cast.js";
+import { Finding, finerThanNeeded, More, Paged, Rows, Sets } from "./findings.js";
+import { capital, Names, noun, percent } from "./phrases.js";
+import { choice, member, Settings, whole } from "./settings.js";
+import { Timeline } from "./timeline.js";
+import { themeOf } from "./timeline-layout.js";
+
+const PAGE = 8;
+const OVERLAPS = [0.1, 0.25, 0.5, 0.75, 1].map((share) => [share, percent(share)] as const);
+
+export function LineagesView({ view, roles }: CastProps<"users" | "dates">): JSX.Element {
+  const { context } = view;
+  const { users, dates } = roles;
+  const others = context.dimensions.filter((name) => name !== users && name !== dates);
+  const single = [...(others.length > 1 ? others : []), users].map((name) => [name]);
+  const ways = others.length > 0 ? [others, ...single] : single;
+  const wordings = ways.map(
+    (names, at) => [at, listed(names.map((name) => noun(view, name)))] as const,
+  );
+  const subject = roles.tags ?? others[0] ?? users;
+
+  const [least, leastField] = whole(view, "least", `${capital(noun(view, users))}, at least`, 2);
+  const [way, wayField] = choice(view, "by", "Link by shared", wordings);
+  const [minOverlap, overlapField] = choice(view, "overlap", "Overlap, at least", OVERLAPS, 0.25);
+  const [about, aboutField] = member(view, "about", `With the ${noun(view, subject, 1)}`, subject);
+  const task = useTask(
+    (job) => {
+      const include = about === undefined ? {} : { [subject]: [about] };
+      const options = {
+        min: { [users]: least },
+        by: ways[way],
+        minOverlap,
+        include,
+        top: 5 * PAGE,
+      };
+      return lineages(context, { roles, ...options, ...job });
+    },
+    [context, roles, least, way, minOverlap, about],
+  );
+  return (
+    <>
+      <Settings view={view} roles={roles} parts={["users", "dates"]}>
+        {[leastField, wayField, overlapField, aboutField]}
+      </Settings>
+      <Await task={task} doing="Linking concepts…">
+        {(found) =>
+          found.total > 0 ? (
+            <Found view={view} found={found} />
+          ) : (
+            <Notice>
+              No concept is followed by a similar one in the next period. Ask for fewer{" "}
+              {noun(view, users)} or less overlap.{finerThanNeeded(view)}
+            </Notice>
+          )
+        }
+      </Await>
+    </>
+  );
+}
+
+function Found({ view, found }: { view: ViewProps; found: Lineages<string> }): JSX.Element {
+  const rank = Number(view.params.lineage);
+  const chosen = Number.isInteger(rank) && found.lineages[rank - 1] ? rank - 1 : 0;
+  const [shown, setShown] = useState(PAGE * Math.ceil((chosen + 1) / PAGE));
+  const { dates } = found.roles;
+  const lineage = found.lineages[chosen];
+  const sets = view.context.dimensions.filter((name) => name !== dates);
+  return (
+    <>
+      <Story view={view} found={found} lineage={lineage} />
+      <Timeline
+        view={view}
+        found={found}
+        shown={shown}
+        chosen={chosen}
+        onChoose={(at) => view.setParams({ lineage: `${at + 1}` })}
+      />
+      <More
+        shown={shown}
+        kept={found.lineages.length}
+        total={found.total}
+        onMore={() => setShown(shown + PAGE)}
+      />
+      <h3>Lineage {chosen + 1}, step by step</h3>
+      <Paged key={chosen} label="Steps of the lineage" items={lineage.nodes}>
+        {({ period, change, ended, concept }, at) => (
+          <Finding
+            key={at}
+            href={view.conceptHref(concept)}
+            behind={() => <Rows view={view} box={{ ...concept, [dates]: [period] }} />}
+          >
+            <Sets view={view} box={{ [dates]: [period] }} />
+            <span class="analysis-change">{ended ? `${change}, ended` : change}</span>
+            <Sets view={view} box={concept} dimensions={sets} />
+          </Finding>
+        )}
+      </Paged>
+    </>
+  );
+}
+
+function Story(props: {
+  view: ViewProps;
+  found: Lineages<string>;
+  lineage: Lineage<string>;
+}): JSX.Element {
+  const { view, found, lineage } = props;
+  const { users, dates } = found.roles;
+  const { nodes, from, to } = lineage;
+  const people = new Set(nodes.flatMap(({ concept }) => concept[users]));
+  const children = nodes.map(() => 0);
+  for (const { node } of nodes.flatMap(({ parents }) => parents)) children[node]++;
+  const splits = children.filter((count) => count > 1).length;
+  const merges = nodes.filter(({ change }) => change === "merged").length;
+  const events = [splits > 0 && counted(splits, "split"), merges > 0 && counted(merges, "merger")];
+  const told = events.filter((event) => event !== false);
+  return (
+    <p class="sentence" aria-live="polite">
+      Concepts around{" "}
+      {themeOf(lineage, found.by).map(([dimension, label], at) => (
+        <>
+          {at > 0 && " and "}
+          <Names view={view} dimension={dimension} labels={[label]} />
+        </>
+      ))}{" "}
+      ran from <Names view={view} dimension={dates} labels={[from]} /> to{" "}
+      <Names view={view} dimension={dates} labels={[to]} />, among {view.count(users, people.size)}
+      {told.length > 0 && `, with ${listed(told)}`}.
+    </p>
+  );
+}

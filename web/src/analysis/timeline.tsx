@@ -1,0 +1,201 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Members } from "quadricons";
+import type { Lineage, LineageNode, Lineages } from "quadricons/analysis";
+import { Scroll } from "../shared/controls.js";
+import { shorten, textWidth } from "../shared/measure.js";
+import { PictureButtons } from "../shared/picture.js";
+import type { ViewProps } from "../shared/view.js";
+import { useWidth } from "../shared/width.js";
+import { listed } from "../shared/words.js";
+import { dimOf } from "./phrases.js";
+import { type Band, layOut, themeOf } from "./timeline-layout.js";
+
+const AXIS = 24;
+const CAPTION = 26;
+const LANE = 20;
+const FOOT = 8;
+const MARGIN = 8;
+const NARROWEST = 22;
+const LARGEST_RADIUS = 8;
+/** Past this, periods that no lineage touches are left off the axis. */
+const MOST_PERIODS = 120;
+
+interface TimelineProps {
+  view: ViewProps;
+  found: Lineages<string>;
+  /** How many lineages to draw, and which one is picked out. */
+  shown: number;
+  chosen: number;
+  onChoose: (index: number) => void;
+}
+
+function axisOf(dates: Members, lineages: readonly Lineage<string>[]): string[] {
+  const touched = new Set(lineages.flatMap(({ nodes }) => nodes.map(({ period }) => period)));
+  const ids = Array.from(touched, (period) => dates.indexOf(period)).sort((a, b) => a - b);
+  const span = ids[ids.length - 1] - ids[0] + 1;
+  const all = span > MOST_PERIODS ? ids : Array.from({ length: span }, (_, i) => ids[0] + i);
+  return all.map((id) => dates.label(id));
+}
+
+/** Lineages as bands along one axis of time. A node links to its concept. */
+export function Timeline({ view, found, shown, chosen, onChoose }: TimelineProps): JSX.Element {
+  const holder = useRef<HTMLDivElement>(null);
+  const room = useWidth(holder);
+  const [scrolled, setScrolled] = useState(0);
+  const { dates } = found.roles;
+  const lineages = found.lineages.slice(0, shown);
+  const periods = axisOf(view.context.members(dates), lineages);
+  const columns = new Map(periods.map((period, column) => [period, column]));
+  const step = Math.max(NARROWEST, (room - 2 * MARGIN) / periods.length);
+  const width = Math.floor(step * periods.length + 2 * MARGIN);
+  const x = (period: string): number => MARGIN + ((columns.get(period) ?? 0) + 0.5) * step;
+  const tickWidth = Math.min(160, textWidth(periods[0]));
+  const every = Math.ceil((tickWidth + 24) / step);
+  const ticks = periods.filter(
+    (period, i) => i % every === 0 && x(period) + tickWidth / 2 <= width + MARGIN,
+  );
+
+  const sets = view.context.dimensions.filter((name) => name !== dates);
+  const volume = ({ concept }: LineageNode<string>): number =>
+    sets.reduce((tuples, name) => tuples * concept[name].length, 1);
+  const largest = lineages
+    .flatMap(({ nodes }) => nodes)
+    .reduce((most, node) => Math.max(most, volume(node)), 1);
+  const drawing: Drawing = {
+    x,
+    radius: (node) => 3 + (LARGEST_RADIUS - 3) * Math.sqrt(volume(node) / largest),
+    href: (node) => view.conceptHref(node.concept),
+    describe: ({ period, change, ended, concept }) =>
+      `${period}, ${change}${ended ? " and ended" : ""}: ${sets.map((name) => listed(concept[name], 3)).join("; ")}`,
+  };
+
+  let height = AXIS;
+  const bands = lineages.map((lineage) => {
+    const band = layOut(lineage);
+    const top = height;
+    height += CAPTION + band.lanes * LANE + FOOT + (band.hidden.size > 0 ? FOOT : 0);
+    return { lineage, band, top, bottom: height };
+  });
+
+  const start = x(lineages[chosen].from);
+  useLayoutEffect(() => {
+    holder.current?.querySelector(".scroll")?.scrollTo({ left: start - 2 * NARROWEST });
+  }, [start, room]);
+
+  return (
+    <figure class="stack analysis-timeline" data-dim={dimOf(view, found.by[0])}>
+      <div
+        ref={holder}
+        onScrollCapture={({ target }) => setScrolled((target as Element).scrollLeft)}
+      >
+        <Scroll label="Timeline of lineages">
+          <svg width={width} height={height}>
+            <title>Timeline of lineages</title>
+            <rect
+              class="chosen"
+              y={bands[chosen].top}
+              width={width}
+              height={bands[chosen].bottom - bands[chosen].top}
+            />
+            {ticks.map((period) => (
+              <g key={period} class="tick">
+                <line x1={x(period)} x2={x(period)} y1={AXIS - 4} y2={height} />
+                <text x={Math.max(x(period), tickWidth / 2)} y={AXIS - 10}>
+                  {shorten(period, 160)}
+                </text>
+              </g>
+            ))}
+            {bands.map(({ lineage, band, top }, at) => {
+              const theme = themeOf(lineage, found.by).map(([, label]) => label);
+              const caption = shorten(`${at + 1}. ${theme.join(" · ")}`, Math.min(room - 48, 420));
+              // A name stays in sight, however far the axis is scrolled.
+              const latest = scrolled + room - MARGIN - textWidth(caption);
+              const left = Math.max(
+                scrolled + MARGIN,
+                Math.min(x(lineage.from) - LARGEST_RADIUS, latest),
+              );
+              return (
+                <g key={at} transform={`translate(0 ${top})`}>
+                  <line class="rule" x2={width} />
+                  {/* biome-ignore lint/a11y/useSemanticElements: SVG has no button */}
+                  <text
+                    class="caption"
+                    role="button"
+                    tabindex={0}
+                    aria-pressed={at === chosen}
+                    x={left}
+                    y={CAPTION - 8}
+                    onClick={() => onChoose(at)}
+                    onKeyDown={(event) => {
+                      if (event.key !== "Enter" && event.key !== " ") return;
+                      event.preventDefault();
+                      onChoose(at);
+                    }}
+                  >
+                    {caption}
+                  </text>
+                  <Nodes band={band} {...drawing} />
+                </g>
+              );
+            })}
+          </svg>
+        </Scroll>
+      </div>
+      <figcaption class="row small muted">
+        <span>
+          A dot opens its concept; a larger one has more rows. A ring is born, a bar marks an end,
+          and lines that part or meet are splits and mergers. +3 counts concepts that are not drawn.
+          Choose a name to read that lineage.
+        </span>
+        <PictureButtons name="lineages" holder={holder} />
+      </figcaption>
+    </figure>
+  );
+}
+
+interface Drawing {
+  x: (period: string) => number;
+  radius: (node: LineageNode<string>) => number;
+  href: (node: LineageNode<string>) => string;
+  describe: (node: LineageNode<string>) => string;
+}
+
+function Nodes({ band, x, radius, href, describe }: Drawing & { band: Band }): JSX.Element {
+  const y = (lane: number): number => CAPTION + (lane + 0.5) * LANE;
+  const placed = [...band.placed.values()];
+  const links = placed.flatMap(({ node, lane }) =>
+    node.parents.flatMap((link) => {
+      const parent = band.placed.get(link.node);
+      if (!parent) return [];
+      const [from, to] = [x(parent.node.period), x(node.period)];
+      const middle = (from + to) / 2;
+      return `M${from} ${y(parent.lane)}C${middle} ${y(parent.lane)} ${middle} ${y(lane)} ${to} ${y(lane)}`;
+    }),
+  );
+  return (
+    <>
+      <path class="links" d={links.join("")} />
+      {placed.map(({ node, lane }, at) => (
+        // The list of steps below has the same links for the keyboard.
+        <a
+          key={at}
+          class={`node ${node.change}`}
+          href={href(node)}
+          tabindex={-1}
+          aria-label={describe(node)}
+        >
+          <title>{describe(node)}</title>
+          <circle class="target" cx={x(node.period)} cy={y(lane)} r={LANE / 2} />
+          <circle class="dot" cx={x(node.period)} cy={y(lane)} r={radius(node)} />
+          {node.ended && <path d={`M${x(node.period) + radius(node) + 2.5} ${y(lane) - 5}v10`} />}
+        </a>
+      ))}
+      {Array.from(band.hidden, ([period, count]) => (
+        <text key={period} class="hidden" x={x(period)} y={y(band.lanes)}>
+          +{count}
+        </text>
+      ))}
+    </>
+  );
+}
