@@ -4,6 +4,7 @@ import { badOption, quote } from "../options.js";
 import { type AnalysisOptions, analyse, checkCall, checkCount, idOf } from "./request.js";
 import { castRoles } from "./roles.js";
 
+/** The options of `activity`. */
 export interface ActivityOptions<D extends string = Role> extends AnalysisOptions<D> {
   /** The member to follow, and its dimension. */
   member: string;
@@ -22,6 +23,7 @@ export interface Companion {
   tuples: number;
 }
 
+/** A period in which the followed member occurs. */
 export interface ActivityPeriod<D extends string = Role> {
   period: string;
   /** The tuples that hold the member, and their share of the period's. */
@@ -31,6 +33,7 @@ export interface ActivityPeriod<D extends string = Role> {
   companions: Record<D, Companion[]>;
 }
 
+/** One member, period by period. */
 export interface Activity<D extends string = Role> {
   roles: { dates: D };
   /** All tuples that hold the member. */

@@ -3,6 +3,7 @@ import type { Box, BoxInput, Role } from "../context/dimensions.js";
 import { type AnalysisOptions, analyse, checkCall, checkCount, checkFraction } from "./request.js";
 import { castRoles } from "./roles.js";
 
+/** The options of `associationRules`. */
 export interface AssociationOptions<D extends string = Role> extends AnalysisOptions<D> {
   /** The least number of users who bear a rule out. Default: 2. */
   minSupport?: number;
@@ -33,6 +34,7 @@ export interface AssociationRule<D extends string = Role> {
   exceptions: string[];
 }
 
+/** What `associationRules` finds. */
 export interface AssociationRules<D extends string = Role> {
   roles: { users: D; tags: D };
   /** How many there are, kept or not. */

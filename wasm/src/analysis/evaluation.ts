@@ -15,6 +15,7 @@ import {
 } from "./request.js";
 import { castRoles } from "./roles.js";
 
+/** The options of `evaluateRecommendations`. */
 export interface EvaluationOptions<D extends string = Role> extends AnalysisOptions<D> {
   /** The first period to tune on. Default: the first after 80% of the tuples. */
   validationFrom?: string;
@@ -28,7 +29,7 @@ export interface EvaluationOptions<D extends string = Role> extends AnalysisOpti
 
 /** How well one method foresaw the test periods. All four measures run from 0 to 1. */
 export interface Accuracy {
-  method: "concepts" | (typeof BASELINES)["tags"][number];
+  method: "concepts" | "popular" | "popular-per-resource" | "popular-per-user" | "popular-blend";
   /** The mean over cases of the right suggestions, over `top`. */
   precision: number;
   /** The mean over cases of the right suggestions, over all that the user went on to add. */
@@ -39,6 +40,7 @@ export interface Accuracy {
   answered: number;
 }
 
+/** The outcome of one task: foreseeing tags, or resources. */
 export interface Trial {
   /** The options of `recommend` that did best on the validation periods. */
   tuned: { halfLife: number; personal?: number };
@@ -49,6 +51,7 @@ export interface Trial {
   methods: Accuracy[];
 }
 
+/** How the recommendations did on the test periods. */
 export interface Evaluation<D extends string = Role> {
   roles: Record<Role, D>;
   /** Undefined where there are only two periods, and so none to tune on. */

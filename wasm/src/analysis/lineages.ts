@@ -11,6 +11,7 @@ import {
 } from "./request.js";
 import { castRoles } from "./roles.js";
 
+/** The options of `lineages`. */
 export interface LineageOptions<D extends string = Role> extends AnalysisOptions<D> {
   /** The least size of each set of a period's concepts. Default: 2 users. */
   min?: Sizes<D>;
@@ -56,6 +57,7 @@ export interface Lineage<D extends string = Role> {
   nodes: LineageNode<D>[];
 }
 
+/** What `lineages` finds. */
 export interface Lineages<D extends string = Role> {
   roles: { users: D; dates: D };
   /** The dimensions on which concepts were compared. */

@@ -14,6 +14,7 @@ import {
 } from "./request.js";
 import { castRoles } from "./roles.js";
 
+/** The options of `recommend`. */
 export interface RecommendOptions<D extends string = Role> extends AnalysisOptions<D> {
   user: string;
   /** The resource to suggest tags for. Without one, no tags are suggested. */
@@ -33,6 +34,7 @@ export interface RecommendOptions<D extends string = Role> extends AnalysisOptio
   reasons?: number;
 }
 
+/** A member that the user does not have yet, and why it is suggested. */
 export interface Suggestion<D extends string = Role> {
   member: string;
   /** Comparable within one list only. */

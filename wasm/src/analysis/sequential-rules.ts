@@ -20,9 +20,10 @@ import { castRoles } from "./roles.js";
 export const SEQUENCE_SUBJECTS = ["tags", "resources"] as const;
 export const SEQUENCE_MEASURES = ["score", "support", "confidence", "lift", "affinity"] as const;
 
+/** The options of `sequentialRules`. */
 export interface SequenceOptions<D extends string = Role> extends AnalysisOptions<D> {
   /** The role whose members follow one another. Default: `tags`. */
-  of?: (typeof SEQUENCE_SUBJECTS)[number];
+  of?: "tags" | "resources";
   /** Whether both tags must go to the same resource. Default: to any. */
   sameResource?: boolean;
   /** The longest delay that counts: in days, or in periods where those are not dates. */
@@ -35,7 +36,7 @@ export interface SequenceOptions<D extends string = Role> extends AnalysisOption
   earlier?: string;
   later?: string;
   /** The measure to rank by; ties go by support. Default: `score`. */
-  sort?: (typeof SEQUENCE_MEASURES)[number];
+  sort?: "score" | "support" | "confidence" | "lift" | "affinity";
   /** How many rules to keep, or `Infinity`. Default: 100. */
   top?: number;
   /** Whether to list the users behind each rule. */
@@ -72,6 +73,7 @@ export interface SequentialRule {
   cases?: SequenceCase[];
 }
 
+/** What `sequentialRules` finds. */
 export interface SequentialRules<D extends string = Role> {
   roles: { users: D; tags?: D; resources?: D; dates: D };
   /** The dimension whose members follow one another. */

@@ -4,6 +4,7 @@ import { badOption, quote } from "../options.js";
 import { type AnalysisOptions, analyse, checkCall, checkCount, NONE, periodOf } from "./request.js";
 import { castRoles } from "./roles.js";
 
+/** The options of `trends`. */
 export interface TrendOptions<D extends string = Role> extends AnalysisOptions<D> {
   /** The first and last period to look at. Among dates, `2010` stands for all of that year. */
   from?: string;
@@ -28,6 +29,7 @@ export interface Trend {
   periods: { period: string; uses: number; share: number }[];
 }
 
+/** What `trends` finds. */
 export interface Trends<D extends string = Role> {
   /** Without users, a use is a distinct tag and period. */
   roles: { users?: D; tags: D; dates: D };

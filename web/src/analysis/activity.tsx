@@ -19,10 +19,7 @@ export function ActivityView({ view, roles }: CastProps<"dates">): JSX.Element {
   const others = context.dimensions.filter((name) => name !== roles.dates);
   const options = others.map((name) => [name, noun(view, name)] as const);
   const [dimension, dimensionField] = choice(view, "of", "Among", options, roles.tags);
-  const usual = useTask(
-    () => view.result.at(0)?.[dimension][0] ?? busiest(view, dimension),
-    [context, dimension],
-  ).value;
+  const usual = useTask(() => busiest(view, dimension), [context, dimension]).value;
   const [label, memberField] = member(
     view,
     "member",
