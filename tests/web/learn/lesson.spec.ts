@@ -103,7 +103,7 @@ test("the player runs the paper's example forwards and backwards", async ({ page
   }
 
   await page.clock.install();
-  await button(player, "3 resources").click();
+  await button(player, "3. resources").click();
   await expect(says).toContainText("Step 3.");
   await button(player, "Play").click();
   await expect

@@ -51,7 +51,7 @@ export function Player({ run }: { run: Run }): JSX.Element {
         />
       </li>
     ));
-  const stepOptions = ROLES.map((role, i) => [i + 1, `${i + 1} ${role}`] as const);
+  const stepOptions = ROLES.map((role, i) => [i + 1, `${i + 1}. ${role}`] as const);
 
   return (
     <figure

@@ -67,10 +67,12 @@ export function Steps({ world, min, onMin }: MinimumProps & { world: World }): J
             work. If another candidate has all that this one has in the earlier dimensions, this one
             can take in what the other has in this step’s dimension, and lose nothing: a{" "}
             <dfn>merge</dfn>. If two candidates only overlap, their <dfn>intersection</dfn> is a new
-            candidate: what they share, with the members of both in this step’s dimension. Below,
-            the table outlines the result of each move and marks its parents A and B. The candidates
-            that a step begins with can serve as parents until it ends, even once they are struck
-            out.
+            candidate: what they share, with the members of both in this step’s dimension.{" "}
+          </p>
+          <p>
+            The player shows one move at a time. The table outlines the result and marks its parents
+            A and B. The candidates that a step begins with can serve as parents until it ends, even
+            once they are struck out.
           </p>
           <Player run={run} />
         </>
