@@ -155,6 +155,15 @@ describe("round trips", () => {
     await fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
+  test("a tidy export reads back as one tuple for each member of each concept", async () => {
+    const result = await mine(`${CSV}cy,"a, ""b""\nc",r1,2009-04-01\n`);
+    const expected = [...result].flatMap((box, i) =>
+      Object.entries(box).flatMap(([name, set]) => set.map((label) => `${i + 1}|${name}|${label}`)),
+    );
+    const { tuples } = await read(write(result, "tidy"), { dateFormat: "none" });
+    expect(tuples).toEqual(expected.sort());
+  });
+
   test.each(["peeler", "jsonl"])(
     "concepts written as %s read back as their data",
     async (format) => {

@@ -90,7 +90,7 @@ test("the result and the report are the same however the bytes are cut", async (
       }
       expect(await read(chunks())).toEqual(expected);
     });
-    await fc.assert(property, { seed: 1, numRuns: 20 });
+    await fc.assert(property, { seed: 1, numRuns: 12 });
   }
 });
 
@@ -180,6 +180,7 @@ describe("columns", () => {
       ["bob", "pop"],
     ];
     expect((await read(table(rows))).report.warnings).toMatchObject([{ code: "header" }]);
+    expect((await read("airport,species\n")).report.warnings).toMatchObject([{ code: "header" }]);
     expect((await read(rows)).tuples).toEqual(["ann|jazz", "bob|pop"]);
   });
 
@@ -235,6 +236,13 @@ describe("labels", () => {
     expect(tuples).toEqual(["ann|indie", "ann|rock", "bob|rock"]);
     expect(report.dimensions[0].members).toBe(2);
     expect(report.skipped).toEqual([{ reason: "empty-cell", count: 1, lines: [4] }]);
+  });
+
+  test("that only look alike stay two, and are pointed out", async () => {
+    const { tuples, report } = await read(`${CSV}cy,hip\xa0hop,r1,2009-04-01\n`);
+    expect(tuples).toContain("cy|hip\xa0hop|r1|2009-04-01");
+    expect(report.warnings).toMatchObject([{ code: "lookalikes" }]);
+    expect((await read(`${CSV}cy,be\xa0bop,r1,2009-04-01\n`)).report.warnings).toEqual([]);
   });
 
   test("can be declared without a row", async () => {

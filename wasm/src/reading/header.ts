@@ -102,6 +102,8 @@ export function findShape(sample: Row[], settings: Settings, values: boolean): S
 
   const plain = settings.header ?? (asked.length > 0 || countRoles(first.cells) > 2 || undefined);
   const like = plain === undefined ? likeness(first, below) : plain ? -1 : 1;
+  // A lone row may well be the header of an export that has no data.
+  const doubtful = !values && (like === 0 || (plain === undefined && like > 0 && !below.length));
   const header = like < 0 || (like === 0 && !values);
   // A column counts if it has a name, or if rows of the usual length put something in it.
   const [length] = commonest(start.slice(titles.length).map(({ cells }) => cells.length));
@@ -116,7 +118,7 @@ export function findShape(sample: Row[], settings: Settings, values: boolean): S
   return {
     titles,
     header: header ? first : undefined,
-    doubtful: like === 0 && !values,
+    doubtful,
     body: header ? below : rows,
     width,
   };

@@ -19,7 +19,7 @@ function malformed(line: number, fault: string): Error {
 function parse(text: string, line: number): unknown {
   // Ids of 16 digits and more would be rounded, and so merge.
   const exact = /\d{16}/.test(text)
-    ? text.replace(/"(?:[^"\\]+|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
+    ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/gs, (token) =>
         /^-?\d{16,}$/.test(token) ? `"${token}"` : token,
       )
     : text;

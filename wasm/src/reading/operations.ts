@@ -9,6 +9,7 @@ import {
   isNamedForTime,
 } from "./columns.js";
 import { badInput, subjectOf } from "./faults.js";
+import { Lookalikes } from "./lookalikes.js";
 import { type Names, readLookups } from "./lookups.js";
 import { DATE_FORMATS, DATE_UNITS, type DateFormat, type Settings } from "./options.js";
 import { packCells } from "./packing.js";
@@ -17,7 +18,7 @@ import type { Request, Steps } from "./protocol.js";
 import type { DimensionSource, Layout, Preview, Report } from "./report.js";
 import { type CorePlan, type Findings, Session } from "./session.js";
 import type { Table } from "./table.js";
-import { describeSkipped, skippedRows, warningsOf } from "./warnings.js";
+import { describeSkipped, lookalikeWarning, skippedRows, warningsOf } from "./warnings.js";
 
 const PREVIEW_ROWS = 50;
 /** The share of the work that is done once all rows are in. */
@@ -164,7 +165,9 @@ export const readingOperations = {
     const choices = chooseColumns(table, settings);
     const names = yield* readLookups(session, files, table, choices, request);
     const plan = makePlan(table, choices, names, settings);
-    const reader = session.reader(plan, makePlatform(decoder, names, settings.timeZone));
+    const lookalikes = new Lookalikes();
+    const platform = makePlatform(decoder, names, lookalikes, settings.timeZone);
+    const reader = session.reader(plan, platform);
     session.progress = () => ({
       fraction: ROWS_SHARE * fraction() + (1 - ROWS_SHARE) * reader.progress(),
       found: reader.findings().rows,
@@ -178,7 +181,10 @@ export const readingOperations = {
     const findings = reader.findings();
     if (findings.tuples === 0 && !settings.members) throw noTuples(table, plan, findings);
     const stored = scope.store(reader.take());
-    return { stored, report: makeReport(table, plan, names, settings, findings, stored) };
+    const report = makeReport(table, plan, names, settings, findings, stored);
+    const alike = yield* lookalikes.find(session, stored.dimensions);
+    if (alike) report.warnings.push(lookalikeWarning(alike));
+    return { stored, report };
   },
 
   *preview(scope: Scope, request: Request): Steps<Preview> {

@@ -1,5 +1,6 @@
 // What the core asks of JavaScript: Unicode, time zones and the names of ids.
 import { Decoder } from "./encoding.js";
+import type { Lookalikes } from "./lookalikes.js";
 import type { Names } from "./lookups.js";
 
 /** The core's Platform. Bytes are views of the engine's memory, and last only for the call. */
@@ -41,13 +42,14 @@ function offsetsOf(timeZone: string): (time: number) => number {
 export function makePlatform(
   decoder: Decoder | undefined,
   names: readonly (Names | undefined)[],
+  lookalikes: Lookalikes,
   timeZone = "UTC",
 ): Platform {
   const utf8 = new Decoder();
   const zoned = timeZone !== "UTC";
   return {
     zoned,
-    normalise: (cell) => (decoder ?? utf8).decode(cell).normalize(),
+    normalise: (cell) => lookalikes.note((decoder ?? utf8).decode(cell).normalize()),
     lowerCase: (label) => utf8.decode(label).toLowerCase().normalize(),
     name: (id, dimension) => names[dimension]?.labelOf(utf8.decode(id)) ?? "",
     offsetAt: zoned ? offsetsOf(timeZone) : () => 0,

@@ -7,6 +7,7 @@ import { type Cell, type Row, trim } from "./packing.js";
 import type { Steps, Stream } from "./protocol.js";
 
 export const SAMPLE_ROWS = 2000;
+const MOST_COLUMNS = 16_384;
 
 /** A cell is undefined when its value cannot be a label. */
 export type RecordRow = Row<Cell | undefined>;
@@ -60,6 +61,10 @@ export function* openRecords(batches: Stream<unknown[]>): Steps<Records> {
   const keyed = start.length > 0 && !Array.isArray(start[0]);
   const names = new Set<string>();
   for (const record of keyed ? start : []) for (const key in record as object) names.add(key);
+  if (names.size > MOST_COLUMNS) {
+    const message = "The records have more than the limit of 16,384 keys; each must be one row.";
+    throw new QuadriconsError("too-large", message);
+  }
   const keys = keyed ? [...names] : undefined;
 
   const toRow = (record: unknown, line: number): RecordRow => {

@@ -66,6 +66,7 @@ export interface Warning {
     | "encoding"
     | "multiline-cell"
     | "case-variants"
+    | "lookalikes"
     | "no-dates"
     | "two-digit-years"
     | "unnamed-ids"

@@ -1,6 +1,7 @@
 // The caller's side of the conversation in protocol.ts.
 import { type Engine, type OutputOf, sharedEngine } from "../engine/engine.js";
-import { checkSettings, isLookupTable, type LoadOptions } from "./options.js";
+import { checkSettings, isLookupTable } from "./checks.js";
+import type { LoadOptions } from "./options.js";
 import type { Ask, FeedInfo, Piece, Request, SheetInfo } from "./protocol.js";
 import { type Feed, filesOf, openFeed } from "./sources.js";
 

@@ -52,7 +52,9 @@ function findDialect({ head, whole, facts }: TextContent, settings: Settings): D
       .join("\n");
   const declared = /^"?sep=([^"\r\n])"?[,;\t]*[\r\n]/i.exec(text)?.[1];
   const separator =
-    settings.separator ?? declared ?? (facts.format === "peeler" ? " " : detectSeparator(text));
+    settings.separator ??
+    declared ??
+    (facts.format === "peeler" ? " " : detectSeparator(text.slice(0, 1 << 19)));
   const quotes = settings.quotes ?? (separator !== "::" && facts.format !== "peeler");
   return { separator, quotes, skip: (settings.skip ?? 0) + (declared ? 1 : 0) };
 }

@@ -35,6 +35,13 @@ export function describeSkipped(table: Table, { reason, count, lines }: Skipped)
   return `${counted(count, "row")} ${why} (${places(table, count, lines)})`;
 }
 
+export function lookalikeWarning([dimension, plain, unusual]: string[]): Warning {
+  const message =
+    `In ${quote(dimension)}, ${quote(plain)} and ${quote(unusual)} are two labels, since the second ` +
+    "has no-break spaces, full-width letters or the like; retype it if they are one.";
+  return { code: "lookalikes", message };
+}
+
 export function warningsOf(
   report: Omit<Report, "warnings">,
   table: Table,

@@ -1,0 +1,118 @@
+import type { JobOptions } from "../engine/job.js";
+import { badOption, checkChoice, checkInteger, checkKeys, quote } from "../options.js";
+import {
+  DATE_FORMATS,
+  DATE_UNITS,
+  FORMATS,
+  type LoadOptions,
+  type Lookup,
+  type Settings,
+} from "./options.js";
+import type { Source } from "./sources.js";
+
+type Check = (name: string, value: unknown) => void;
+
+function must(wanted: string, holds: (value: unknown) => boolean): Check {
+  return (name, value) => {
+    if (!holds(value)) throw badOption(`\`${name}\` must be ${wanted}, not ${quote(value)}.`);
+  };
+}
+
+function oneOf(choices: readonly string[]): Check {
+  return (name, value) => checkChoice(`\`${name}\``, value, choices);
+}
+
+function succeeds(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
+const isColumn = (value: unknown): boolean =>
+  isText(value) || (Number.isSafeInteger(value) && (value as number) > 0);
+const isRecord = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !(Symbol.iterator in value);
+
+const text = must("a string that is not empty", isText);
+const flag = must("true or false", (value) => typeof value === "boolean");
+const column = must("a name or a position from 1", isColumn);
+
+function byDimension(example: string, check: Check): Check {
+  return (name, value) => {
+    must(`an object such as ${example}`, isRecord)(name, value);
+    for (const [key, part] of Object.entries(value as object)) {
+      if (part !== undefined) check(`${name}.${key}`, part);
+    }
+  };
+}
+
+function checkColumns(name: string, value: unknown): void {
+  must("an object or an array", () => isRecord(value) || Array.isArray(value))(name, value);
+  const choices = Object.values(value as object);
+  if (choices.length < 2 || choices.length > 6) {
+    throw badOption(`\`columns\` must give 2 to 6 dimensions, not ${choices.length}.`);
+  }
+  for (const part of choices.flatMap((choice) => (choice?.length === 0 ? [choice] : choice))) {
+    if (isColumn(part)) continue;
+    throw badOption(`\`columns\` takes header names or positions from 1, not ${quote(part)}.`);
+  }
+}
+
+/** Whether a lookup is of the form that says which columns to use. */
+export function isLookupTable(lookup: unknown): lookup is Extract<Lookup, { source: Source }> {
+  return isRecord(lookup) && Object.getPrototypeOf(lookup) === Object.prototype;
+}
+
+function checkLookup(name: string, lookup: unknown): void {
+  if (!isLookupTable(lookup)) return;
+  checkKeys(lookup, ["source", "id", "name"], "lookup setting");
+  column(`${name}.id`, lookup.id ?? 1);
+  column(`${name}.name`, lookup.name ?? 2);
+}
+
+const CHECKS: Record<Exclude<keyof LoadOptions, keyof JobOptions>, Check> = {
+  columns: checkColumns,
+  dates: oneOf(DATE_UNITS),
+  dateDimension: text,
+  dateFormat: oneOf(DATE_FORMATS),
+  timeZone: must(
+    'a time zone such as "Europe/Paris"',
+    (timeZone) => isText(timeZone) && succeeds(() => new Intl.DateTimeFormat("en", { timeZone })),
+  ),
+  split: byDimension('{ tags: "," }', text),
+  foldCase: flag,
+  lookups: (name, value) =>
+    value === false || byDimension("{ tags: table }", checkLookup)(name, value),
+  members: byDimension(
+    '{ tags: ["jazz"] }',
+    must("an array of labels", (list) => Array.isArray(list) && list.every(isText)),
+  ),
+  badRows: oneOf(["error", "skip"]),
+  format: oneOf(FORMATS),
+  encoding: must(
+    'an encoding such as "utf-8" or "windows-1251"',
+    (label) => isText(label) && succeeds(() => new TextDecoder(label)),
+  ),
+  separator: must(
+    "1 to 8 characters other than quotes and line ends",
+    (value) => isText(value) && /^[^"\r\n]{1,8}$/.test(value),
+  ),
+  quotes: flag,
+  skip: (name, value) => checkInteger(`\`${name}\``, value, 0),
+  header: flag,
+  file: text,
+  sheet: column,
+};
+
+export const LOAD_KEYS = Object.keys(CHECKS) as (keyof typeof CHECKS)[];
+
+export function checkSettings(options: LoadOptions<string>): Settings {
+  const given = LOAD_KEYS.filter((key) => options[key] !== undefined);
+  for (const key of given) CHECKS[key](key, options[key]);
+  const plain = given.filter((key) => key !== "lookups");
+  return Object.fromEntries(plain.map((key) => [key, options[key]]));
+}
