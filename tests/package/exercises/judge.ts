@@ -43,18 +43,23 @@ export class Judge {
   }
 
   full([users, tags, resources, dates]) {
-    const has = (t, r, d) => (this.columns[t * 64 + r * 8 + d] & users) === users;
-    return BITS[tags].every((t) =>
-      BITS[resources].every((r) => BITS[dates].every((d) => has(t, r, d))),
-    );
+    for (const t of BITS[tags]) {
+      for (const r of BITS[resources]) {
+        for (const d of BITS[dates]) if (users & ~this.columns[t * 64 + r * 8 + d]) return false;
+      }
+    }
+    return true;
   }
 
   grown(box, d) {
-    const fitting = BITS[this.all[d]].filter((i) => this.full(box.with(d, 1 << i)));
-    return box.with(
-      d,
-      fitting.reduce((mask, i) => mask | (1 << i), 0),
-    );
+    const trial = [...box];
+    let fitting = 0;
+    for (const i of BITS[this.all[d]]) {
+      trial[d] = 1 << i;
+      if (this.full(trial)) fitting |= 1 << i;
+    }
+    trial[d] = fitting;
+    return trial;
   }
 
   isConcept(box, min = []) {

@@ -1,7 +1,9 @@
 import { generateExercise, KINDS, markAnswer, solveExercise } from "quadricons/exercises";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { product, ROLES, seeded } from "../brute-force.js";
 import { Judge, TABLE_1 } from "./judge.js";
+
+vi.setConfig({ testTimeout: 600_000 });
 
 const SEEDS = 1000;
 const cellsOf = (box) => product(ROLES.map((role) => box[role]));

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { Worker } from "node:worker_threads";
 import {
   decodeSheet,
   encodeSheet,
@@ -14,7 +15,7 @@ import {
   solveExercise,
   writeSubmission,
 } from "quadricons/exercises";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { product, ROLES, seeded } from "../brute-force.js";
 import { Judge, TABLE_1 } from "./judge.js";
 
@@ -192,6 +193,15 @@ test("a table that is edited after its first use is marked as it now stands", as
   expect((await markAnswer(exercise, { verdict: true })).correct).toBe(true);
   table.tuples.pop();
   expect((await markAnswer(exercise, { verdict: true })).correct).toBe(false);
+});
+
+test("an exercise can still be marked after the engine's worker has died", async () => {
+  const sent = vi.spyOn(Worker.prototype, "postMessage");
+  const exercise = await generateExercise({ kind: "closure", seed: 1 });
+  const { answer } = await solveExercise(exercise);
+  await sent.mock.contexts[0].terminate();
+  sent.mockRestore();
+  expect((await markAnswer(exercise, answer)).correct).toBe(true);
 });
 
 test("names that a spreadsheet would compute stay text in the marks", () => {

@@ -40,6 +40,7 @@ export class LoadedTable {
   readonly members: Box;
   readonly #table: Table;
   readonly #context: Context;
+  readonly #counts = new Map<string, number[]>();
   readonly #lists = new Map<string, Promise<Box[]>>();
 
   private constructor(table: Table, context: Context) {
@@ -76,7 +77,9 @@ export class LoadedTable {
   }
 
   /** For each cell, in the order of `cellsOf`, the number of concepts once it is changed. */
-  async countsAfterChanges(min: number[]): Promise<number[]> {
+  async countsAfterChanges(min: number[]): Promise<readonly number[]> {
+    const known = this.#counts.get(String(min));
+    if (known) return known;
     // Copies with no member in common share no concept, so one search counts for them all.
     const rows = (cells: Cell[]): string[] =>
       cells.map((cell) =>
@@ -97,6 +100,7 @@ export class LoadedTable {
     });
     const counts = copies.map(() => 0);
     for (const { users } of concepts) counts[Number.parseInt(users[0], 10)]++;
+    this.#counts.set(String(min), counts);
     return counts;
   }
 

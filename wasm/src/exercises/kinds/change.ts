@@ -67,7 +67,9 @@ async function solveCount(
   const cell = cellsOf(table.members)[(await table.countsAfterChanges(min)).indexOf(after)];
   if (!cell) return undefined;
   const concepts = await table.concepts(min);
-  const present = { text: `Now the concepts of that size are ${listed(concepts.map(boxText))}.` };
+  const present = {
+    text: `Before any change, the concepts of that size are ${listed(concepts.map(boxText))}.`,
+  };
   const { count: _, ...effect } = await effectNote(table, cell, min);
   const row = { ...table.members, users: [cell[0]], dates: [cell[3]] };
   const action = table.hasCross(cell) ? "remove a cross from" : "add a cross to";

@@ -24,8 +24,10 @@ async function whyNoGenerator(table: LoadedTable, box: Box, goal: Box): Promise<
   const empty = ROLES.find((role) => box[role].length === 0);
   if (empty) return { text: `The box has no ${singular(empty)}; it needs at least one.`, box };
   const [stranger] = beyond(box, goal);
-  if (stranger)
-    return { text: `${stranger.label} is not in the concept, and h never drops a member.`, box };
+  if (stranger) {
+    const text = `${stranger.label} is not in the concept, and h never drops a member.`;
+    return { text, box, marks: marked(layer(box, stranger), "other") };
+  }
   const [intruder] = beyond({ ...box, users: await table.derive(box, "users") }, box);
   if (intruder) {
     const text = `${intruder.label} also has all the crosses of ${boxText(box)}, so it leads to a concept with more users.`;
