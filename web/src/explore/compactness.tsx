@@ -30,6 +30,12 @@ function brief(count: bigint): string {
   return `${digits[0]}.${digits.slice(1, 3)} × ${power(digits.length - 1)}`;
 }
 
+function saving(concepts: number, sets: bigint): string {
+  const tenths = (10n * sets) / BigInt(concepts || 1);
+  if (tenths < 15n) return "";
+  return `, in a list ${tenths < 100n ? Number(tenths) / 10 : brief(tenths / 10n)} times shorter`;
+}
+
 interface Row extends Counts {
   label: string;
 }
@@ -55,7 +61,8 @@ function Comparison({ rows, sets }: { rows: Row[]; sets: string }): JSX.Element 
             insetRight: 80,
             grid: true,
             ticks: Math.min(end, Math.floor(width / 120)),
-            tickFormat: (exponent: number) => (Number.isInteger(exponent) ? power(exponent) : ""),
+            tickFormat: (exponent: number) =>
+              exponent % 1 ? "" : exponent < 4 ? formatNumber(10 ** exponent) : power(exponent),
             label: "Count, on a logarithmic scale",
             labelArrow: "none",
           },
@@ -127,9 +134,7 @@ export default function Compactness({ dataset, selection }: TabProps): JSX.Eleme
               {brief(quadriSets)} {sets}
               {quadriSets !== 1n && "s"}
             </b>
-            {quadriSets >= 2n * BigInt(concepts) &&
-              `: about ${brief(quadriSets / BigInt(concepts || 1))} each`}
-            .
+            {saving(concepts, quadriSets)}.
           </h2>
         )}
       </Await>
@@ -138,15 +143,17 @@ export default function Compactness({ dataset, selection }: TabProps): JSX.Eleme
         could grow. Each lies inside a concept, so the concepts say the same, with nothing lost.
       </p>
       {present.value && (
-        <Part title="As a minimum rises">
-          <div>
+        <Part
+          title="As a minimum rises"
+          tools={
             <Select
               label="Minimum to raise"
               value={dim}
               options={nouns.map(({ many }, d) => [d, many])}
               onChange={setDim}
             />
-          </div>
+          }
+        >
           <Await task={series} doing="Counting…">
             {(rows) => rows.length > 0 && <Comparison rows={rows} sets={sets} />}
           </Await>

@@ -16,14 +16,15 @@ export function Introduction(): JSX.Element {
         </h1>
         <p class="muted">
           Each such group, when nothing can be added to it, is a <dfn>quadri-concept</dfn>. Below
-          are those of a small example, found just now. <a href="#/learn">Learn how it works</a>.
+          are those of a small example; any table of your own will do.{" "}
+          <a href="#/learn">Learn how it works</a>.
         </p>
       </div>
       <div class="drop-zone">
         <p>
-          <ChooseFiles /> or drop them here, or <a href={href("explore/open")}>paste rows</a>
+          <ChooseFiles /> or drop them, or <a href={href("explore/open")}>paste&nbsp;rows</a>
         </p>
-        <p class="muted">Any table will do. Your data never leaves this device.</p>
+        <p class="muted">Your data never leaves this device.</p>
         <p class="muted">
           Samples:
           {SAMPLES.slice(1).map(({ id, title }, at) => (

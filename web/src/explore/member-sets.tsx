@@ -6,7 +6,6 @@ import { formatNumber } from "../shared/words.js";
 import type { Dataset } from "./data/dataset.js";
 import { countOf } from "./nouns.js";
 
-const AT_FIRST = 24;
 const AT_A_TIME = 300;
 
 interface MemberSetsProps {
@@ -14,17 +13,19 @@ interface MemberSetsProps {
   box: Box<string>;
   /** The positions of the dimensions to show. Default: all. */
   dims?: number[];
+  atFirst?: number;
   onPick?: (dim: number, label: string) => void;
 }
 
 /** The members of a box in full, a line for each dimension. Long sets unfold on request. */
-export function MemberSets({ dataset, box, dims, onPick }: MemberSetsProps): JSX.Element {
+export function MemberSets(props: MemberSetsProps): JSX.Element {
+  const { dataset, box, dims, atFirst = 24, onPick } = props;
   const [limits, setLimits] = useState<Record<number, number>>({});
   return (
     <dl class="sets">
       {(dims ?? [...dataset.dimensions.keys()]).map((d) => {
         const labels = box[dataset.dimensions[d]];
-        const limit = limits[d] ?? AT_FIRST;
+        const limit = limits[d] ?? atFirst;
         return (
           <div key={d}>
             <dt>

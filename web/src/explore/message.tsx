@@ -22,18 +22,38 @@ export const CAPTIONS = {
   timeZone: "Time zone",
 } as const;
 
+const SWITCHES = new Map(Object.entries({ true: "on", false: "off", skip: "on" }));
+
+function showControl(caption: string): void {
+  const label = [...document.querySelectorAll("label")].find(({ textContent }) =>
+    textContent?.startsWith(caption),
+  );
+  const control =
+    label?.control ?? document.querySelector<HTMLElement>(`[aria-label="${caption}"]`);
+  control?.scrollIntoView({ block: "center" });
+  control?.focus();
+}
+
+interface MessageProps {
+  text: string;
+  /** Whether the controls are on this page, so that their names can lead to them. */
+  linked?: boolean;
+}
+
 /** A sentence of the package, with the options in backticks turned into this site's controls. */
-export function Message({ text }: { text: string }): JSX.Element {
+export function Message({ text, linked }: MessageProps): JSX.Element {
   const parts = text.split(/`([^`]+)`/).map((part, at) => {
     if (at % 2 === 0) return part;
     const [, option, value] = /^(\w+)(?:: "?(.*?)"?)?$/.exec(part) ?? [];
     if (!Object.hasOwn(CAPTIONS, option)) return <code key={at}>{part}</code>;
-    const setting = { true: "on", false: "off", skip: "on" }[value] ?? value;
+    const caption = CAPTIONS[option as keyof typeof CAPTIONS];
+    const setting = SWITCHES.get(value) ?? value;
+    const name = <b>{setting ? `${caption}: ${setting}` : caption}</b>;
+    if (!linked) return name;
     return (
-      <b key={at}>
-        {CAPTIONS[option as keyof typeof CAPTIONS]}
-        {setting && `: ${setting}`}
-      </b>
+      <button key={at} type="button" class="link" onClick={() => showControl(caption)}>
+        {name}
+      </button>
     );
   });
   return <>{parts}</>;

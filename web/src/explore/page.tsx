@@ -36,7 +36,11 @@ function Data({ place }: { place: Place }): JSX.Element {
   if (source.error) return <Unusable error={source.error} />;
   return (
     <>
-      {place.data === "table1" ? <Introduction /> : <h1 class="visually-hidden">Explore</h1>}
+      {place.data === "table1" && place.tab === "concepts" ? (
+        <Introduction />
+      ) : (
+        <h1 class="visually-hidden">Explore</h1>
+      )}
       {source.value ? <Workspace place={place} source={source.value} /> : <Busy>Opening…</Busy>}
     </>
   );

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { DateUnit } from "quadricons";
 import { Dimension } from "../shared/chips.js";
 import { Select, Stepper } from "../shared/controls.js";
@@ -110,11 +111,27 @@ function UnitSelect({ place, unit }: { place: Place; unit: DateUnit }): JSX.Elem
 
 /** The data and the settings that every tab shares. */
 export function Rail(props: RailProps): JSX.Element {
-  const { dataset } = props;
+  const { place, dataset } = props;
+  // Only a narrow screen folds the settings away.
+  const [unfolded, setUnfolded] = useState(false);
+  const unit = dataset && dataset.unit !== "exact" ? `, by ${dataset.unit}` : "";
   return (
-    <aside class="rail" aria-label="Data and settings">
+    <aside class={unfolded ? "rail" : "rail folded"} aria-label="Data and settings">
       <About {...props} />
-      {dataset?.context && <Settings {...props} dataset={dataset} />}
+      {dataset?.context && (
+        <>
+          <button
+            type="button"
+            class="rail-fold"
+            aria-expanded={unfolded}
+            onClick={() => setUnfolded(!unfolded)}
+          >
+            Minimums {place.min?.join(" · ")}
+            {unit}
+          </button>
+          <Settings {...props} dataset={dataset} />
+        </>
+      )}
     </aside>
   );
 }

@@ -50,8 +50,14 @@ function Tabs({ place, saved }: { place: Place; saved: boolean }): JSX.Element {
   const tabs = saved
     ? TABS.filter(({ forSaved }) => forSaved)
     : [{ id: "check", title: "Data" }, ...TABS];
+  // On a narrow screen the tabs scroll sideways.
+  const strip = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const shown = strip.current?.querySelector<HTMLElement>("[aria-current]");
+    if (shown) strip.current?.scrollTo(shown.offsetLeft - strip.current.clientWidth / 3, 0);
+  }, [current]);
   return (
-    <nav class="tabs" aria-label="Views">
+    <nav class="tabs views" aria-label="Views" ref={strip}>
       {tabs.map(
         ({ id, title }) =>
           title && (
@@ -122,7 +128,8 @@ export function Workspace({ place, source }: { place: Place; source: Source }): 
   const known = data.error ? undefined : data.latest;
   const fatal = ["unsupported-runtime", "worker-failed"].includes(codeOf(data.error) ?? "");
   let content: ComponentChildren;
-  if (data.error && (fatal || source.saved)) content = <Failure error={data.error} />;
+  if (data.error && fatal) content = <Failure error={data.error} />;
+  else if (data.error && source.saved) content = <Notice tone="error">{data.error.message}</Notice>;
   else if (!source.saved && (data.error || place.tab === "check")) {
     content = <Check {...{ place, source, dataset }} error={data.error} />;
   } else if (dataset) content = <Results {...{ dataset, place, mining }} />;

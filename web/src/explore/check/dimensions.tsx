@@ -59,7 +59,8 @@ export function Dimensions({ seen, source, reading, change }: DimensionsProps): 
   const { columnNames, dimensions: choices } = seen;
   const columnOptions = columnNames.map((name, at) => [at + 1, name] as const);
   const unused = columnOptions.find(([at]) => !choices.some(({ columns }) => columns.includes(at)));
-  const tables = source.files.map(({ name }) => name).filter((name) => name !== seen.file);
+  const given = source.files.length > 1 ? source.files : [];
+  const tables = given.map(({ name }) => name).filter((name) => name !== seen.file);
 
   const apply = (wanted: Choice[]): void => {
     const next = distinctlyNamed(wanted);

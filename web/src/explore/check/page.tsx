@@ -86,7 +86,7 @@ function Findings({ report }: { report: Report }): JSX.Element {
         ))}
         {others.map(({ message }) => (
           <li key={message}>
-            <Message text={message} />
+            <Message text={message} linked />
           </li>
         ))}
       </ul>
@@ -133,7 +133,7 @@ export default function Check({ place, source, dataset, error }: CheckProps): JS
       <h2>{error ? "This data could not be read yet" : "How the data was read"}</h2>
       {error && (
         <Notice tone="error">
-          <Message text={error.message} />
+          <Message text={error.message} linked />
         </Notice>
       )}
       <div class="check-summary" aria-live="polite">

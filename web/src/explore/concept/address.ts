@@ -2,7 +2,7 @@ import type { Box, Context, Result } from "quadricons";
 import { addressOf, type Place, type Sets } from "../address.js";
 
 /** A longer set is left out of an address, since the concept's other sets determine it. */
-const LONGEST_SET = 30;
+export const LONGEST_SET = 30;
 
 function abridged(sizes: number[], labelsOf: (d: number) => string[]): Sets {
   const longest = sizes.indexOf(Math.max(...sizes));

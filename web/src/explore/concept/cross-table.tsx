@@ -87,6 +87,7 @@ export function CrossTable({ dataset, context, box, misses, axes }: CrossTablePr
   const labelClass = ({ inside }: Line): string => (inside ? "cross-label" : "cross-label outside");
   const rest = others.map((d) => {
     const [only, ...more] = box[dimensions[d]];
+    if (more.length === 1) return `both ${nouns[d].many}`;
     return more.length > 0 ? `all ${countOf(nouns[d], more.length + 1)}` : shorten(only, 200);
   });
 

@@ -6,6 +6,7 @@ import { Await } from "../../shared/notice.js";
 import { useTask } from "../../shared/task.js";
 import { counted, formatNumber } from "../../shared/words.js";
 import { addressOf, go, type Sets } from "../address.js";
+import { formatNode } from "../diagram/address.js";
 import { withFilter } from "../list/filters.js";
 import { keeping, type Selection } from "../list/selection.js";
 import { MemberSets } from "../member-sets.js";
@@ -67,7 +68,8 @@ function Details({ box, ...props }: TabProps & { box: Box<string> }): JSX.Elemen
   }, []);
   const params = {
     ...place.params,
-    "diagram.box": JSON.stringify(dimensions.map((name) => box[name])),
+    "diagram.box": formatNode(dimensions, box, [0, 1]),
+    "diagram.free": undefined,
   };
   return (
     <div class="stack" ref={top}>

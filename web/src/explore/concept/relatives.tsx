@@ -5,7 +5,6 @@ import { Chip, Chips, Dimension } from "../../shared/chips.js";
 import { Segmented } from "../../shared/controls.js";
 import { Await } from "../../shared/notice.js";
 import { useTask } from "../../shared/task.js";
-import { formatNumber } from "../../shared/words.js";
 import { countOf } from "../nouns.js";
 import { Part } from "../part.js";
 import type { TabProps } from "../tabs.js";
@@ -117,16 +116,16 @@ export function Neighbours(props: RelativesProps): JSX.Element {
   return (
     <Part
       title="Neighbours"
-      about="Concepts of the minimum sizes that overlap this one and are one step away in a dimension."
-    >
-      <div>
+      about="Other concepts that overlap this one and are one step away in a dimension."
+      tools={
         <Segmented
           label="Dimension to compare"
           value={dim}
           options={dataset.nouns.map((noun, d) => [d, noun.many])}
           onChange={setDim}
         />
-      </div>
+      }
+    >
       <Await task={task} doing="Looking for neighbours…">
         {(found) => {
           const { above, same, below, complete } = found[dataset.dimensions[dim]];
@@ -141,10 +140,10 @@ export function Neighbours(props: RelativesProps): JSX.Element {
                 {groups.map(([title, boxes]) => (
                   <div key={title}>
                     <dt>
-                      <bdi>{title}</bdi> <span class="muted">{formatNumber(boxes.length)}</span>
-                      {!complete && boxes.length === MOST && "+"}
+                      <bdi>{title}</bdi>
                     </dt>
                     <dd>
+                      {boxes.length === 0 && <span class="muted">none</span>}
                       <ul class="concept-neighbours">
                         {boxes.slice(0, limit).map((other, at) => (
                           <Difference key={at} {...props} other={other} />
@@ -154,6 +153,9 @@ export function Neighbours(props: RelativesProps): JSX.Element {
                   </div>
                 ))}
               </dl>
+              {!complete && limit === MOST && (
+                <p class="lead">Only the {MOST} largest of each kind are shown.</p>
+              )}
               {groups.some(([, boxes]) => boxes.length > limit) && (
                 <p>
                   <button type="button" onClick={() => setLimit(MOST)}>

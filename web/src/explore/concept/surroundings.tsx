@@ -78,8 +78,10 @@ export function Surroundings({ dataset, context, box }: SurroundingsProps): JSX.
           <Part
             title="In its surroundings"
             about="The concept is the outlined box. Around it are the outsiders that come closest."
+            tools={
+              <Axes captions={["Rows", "Columns"]} nouns={nouns} axes={axes} onChange={setChosen} />
+            }
           >
-            <Axes captions={["Rows", "Columns"]} nouns={nouns} axes={axes} onChange={setChosen} />
             <CrossTable {...{ dataset, context, box, misses, axes }} />
           </Part>
           <Part

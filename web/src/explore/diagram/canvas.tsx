@@ -41,6 +41,17 @@ function comparable({ edges }: Drawing, node: number): Set<number>[] {
   });
 }
 
+/** A line of text on a tint, which keeps edges from striking it through. */
+function Label({ text, dim, y }: { text: string; dim: number; y: number }): JSX.Element {
+  const width = textWidth(text) * (12 / 13) + 8;
+  return (
+    <g class="diagram-label" data-dim={dim}>
+      <rect x={-width / 2} y={y - 12} width={width} height={LINE} rx={3} />
+      <text y={y}>{text}</text>
+    </g>
+  );
+}
+
 /** A line diagram that can be panned, zoomed and rearranged, by pointer or by keyboard. */
 export function Canvas(props: CanvasProps): JSX.Element {
   const { lattice, drawing, free, selected, describe, onSelect } = props;
@@ -159,21 +170,29 @@ export function Canvas(props: CanvasProps): JSX.Element {
                     grip.current = undefined;
                   }}
                 >
-                  {hiddenAbove > 0 && <path class="diagram-stub" d={`M${half - 6} -9l12 -14`} />}
-                  {hiddenBelow > 0 && <path class="diagram-stub" d={`M${half - 6} 9l12 14`} />}
-                  <rect x={-half} y={-11} width={2 * half} height={22} rx={11} />
+                  {hiddenAbove > 0 && <path class="diagram-stub" d={`M${half - 6} -4l18 -9`} />}
+                  {hiddenBelow > 0 && <path class="diagram-stub" d={`M${half - 6} 4l18 9`} />}
+                  <rect
+                    class="diagram-pill"
+                    x={-half}
+                    y={-11}
+                    width={2 * half}
+                    height={22}
+                    rx={11}
+                  />
                   <text class="diagram-sizes" y={4}>
                     {sizes}
                   </text>
-                  {above.map((line, at) => (
-                    <text key={at} data-dim={free[1]} y={-17 - (above.length - 1 - at) * LINE}>
-                      {line}
-                    </text>
+                  {above.map((text, at) => (
+                    <Label
+                      key={at}
+                      text={text}
+                      dim={free[1]}
+                      y={-18 - (above.length - 1 - at) * LINE}
+                    />
                   ))}
-                  {below.map((line, at) => (
-                    <text key={at} data-dim={free[0]} y={26 + at * LINE}>
-                      {line}
-                    </text>
+                  {below.map((text, at) => (
+                    <Label key={at} text={text} dim={free[0]} y={27 + at * LINE} />
                   ))}
                 </g>
               );

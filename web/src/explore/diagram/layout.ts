@@ -3,9 +3,11 @@ import type { Lattice } from "quadricons";
 import { shorten, textWidth } from "../../shared/measure.js";
 import { formatNumber } from "../../shared/words.js";
 
-const LONGEST_LABEL = 130;
+/** Up to this many nodes leave room for longer labels. */
+const FEW_NODES = 10;
+const CLEARANCE = 40;
 const MOST_LINES = 2;
-export const LINE = 15;
+export const LINE = 16;
 
 export type Point = [x: number, y: number];
 
@@ -25,19 +27,34 @@ export interface Drawing {
   height: number;
 }
 
-function linesOf(labels: string[]): string[] {
-  const lines = labels.slice(0, MOST_LINES).map((label) => shorten(label, LONGEST_LABEL));
+function linesOf(labels: string[], width: number): string[] {
+  const lines = labels.slice(0, MOST_LINES).map((label) => shorten(label, width));
   if (labels.length <= MOST_LINES) return lines;
   return [lines[0], `and ${formatNumber(labels.length - 1)} more`];
 }
 
+/** Whether a straight edge would run so near to another node as to seem to end there. */
+function grazes([x1, y1]: Point, [x2, y2]: Point, nodes: PlacedNode[]): boolean {
+  return nodes.some(({ at: [x, y] }) => {
+    const along = (y - y1) / (y2 - y1);
+    return along > 0 && along < 1 && Math.abs(x1 + along * (x2 - x1) - x) < CLEARANCE;
+  });
+}
+
 /** Lays a lattice out in layers, with more objects higher up. */
 export function layOut(lattice: Lattice<string>, [objects, attributes]: string[]): Drawing {
-  const labels = lattice.nodes.map(({ box, ownObjects, ownAttributes }) => ({
-    above: linesOf(ownAttributes),
-    below: linesOf(ownObjects),
-    sizes: `${formatNumber(box[objects].length)} × ${formatNumber(box[attributes].length)}`,
-  }));
+  const room = lattice.nodes.length > FEW_NODES ? 120 : 190;
+  const labels = lattice.nodes.map(({ box, ownObjects, ownAttributes }) => {
+    // The top and the bottom gather all that takes no part here, which needs no names.
+    const idle = box[objects].length === 0 || box[attributes].length === 0;
+    const said = (own: string[]): string[] =>
+      idle && own.length > MOST_LINES ? [`${formatNumber(own.length)} others`] : linesOf(own, room);
+    return {
+      above: said(ownAttributes),
+      below: said(ownObjects),
+      sizes: `${formatNumber(box[objects].length)} × ${formatNumber(box[attributes].length)}`,
+    };
+  });
   const dag = graph<number, undefined>();
   const vertices = labels.map((_, at) => dag.node(at));
   const links = lattice.covers.map(([lower, upper]) => dag.link(vertices[upper], vertices[lower]));
@@ -45,7 +62,7 @@ export function layOut(lattice: Lattice<string>, [objects, attributes]: string[]
     .layering(layeringLongestPath())
     .decross(decrossTwoLayer())
     .coord(coordCenter())
-    .gap([18, 16])
+    .gap([26, 16])
     .nodeSize(({ data }: { data: number }): Point => {
       const { above, below, sizes } = labels[data];
       return [
@@ -53,12 +70,15 @@ export function layOut(lattice: Lattice<string>, [objects, attributes]: string[]
         30 + 2 * MOST_LINES * LINE,
       ];
     })(dag);
+  const nodes = labels.map(
+    (label, at): PlacedNode => ({ ...label, at: [vertices[at].x, vertices[at].y] }),
+  );
   return {
-    nodes: labels.map((label, at) => ({ ...label, at: [vertices[at].x, vertices[at].y] })),
-    edges: links.map(({ source, target, points }) => ({
-      upper: source.data,
-      lower: target.data,
-      bends: points.slice(1, -1),
+    nodes,
+    edges: links.map(({ source: { data: upper }, target: { data: lower }, points }) => ({
+      upper,
+      lower,
+      bends: grazes(nodes[upper].at, nodes[lower].at, nodes) ? points.slice(1, -1) : [],
     })),
     width,
     height,

@@ -7,13 +7,13 @@ import { Busy, Notice } from "../../shared/notice.js";
 import { navigate } from "../../shared/router.js";
 import { useTask } from "../../shared/task.js";
 import { listed } from "../../shared/words.js";
-import { isLabels } from "../address.js";
 import { Axes } from "../axes.js";
 import { boxAddress, boxOf } from "../concept/address.js";
 import { paramsOf } from "../hosted.js";
 import { MemberSets } from "../member-sets.js";
 import { countOf } from "../nouns.js";
 import type { TabProps } from "../tabs.js";
+import { formatNode, parseNode } from "./address.js";
 import { Canvas } from "./canvas.js";
 import { type Drawing, layOut } from "./layout.js";
 import { Lock } from "./lock.js";
@@ -39,15 +39,6 @@ async function draw(
   let lattice = await context.lattice({ ...options, limit: MOST_NODES });
   if (!lattice.complete) lattice = await context.lattice({ ...options, ...NEIGHBOURHOOD });
   return { lattice, free, drawing: layOut(lattice, [...names]) };
-}
-
-function parseBox(dimensions: readonly string[], text = ""): Box<string> | undefined {
-  try {
-    const sets: unknown = JSON.parse(text);
-    return Array.isArray(sets) && sets.every(isLabels) ? boxOf(dimensions, sets) : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 interface BrowserProps extends TabProps {
@@ -91,7 +82,7 @@ function Browser({ dataset, place, context, drawn, show }: BrowserProps): JSX.El
         />
         <section class="stack diagram-chosen" aria-label="Chosen node">
           <h3>Chosen node</h3>
-          <MemberSets key={selected} dataset={dataset} box={box} dims={free} />
+          <MemberSets key={selected} dataset={dataset} box={box} dims={free} atFirst={6} />
           <p class="row">
             {filled && (
               <button type="button" onClick={open}>
@@ -135,7 +126,7 @@ export default function Diagram(props: TabProps): JSX.Element {
   const context = dataset.context as Context<string>;
   const { params, setParams } = paramsOf(place, "diagram");
   const first = selection.result.at(selection.order[0] ?? 0) as Box<string>;
-  const box = parseBox(dimensions, params.box) ?? first;
+  const box = parseNode(dimensions, params.box) ?? first;
   const given = [...new Set(params.free?.split(",").map(Number))].filter((d) => d in dimensions);
   const free = given.length === 2 ? given : [0, 1];
   const locked = [...dimensions.keys()].filter((d) => !free.includes(d));
@@ -149,13 +140,14 @@ export default function Diagram(props: TabProps): JSX.Element {
     const sets = dimensions.map((name, d) =>
       next[name].length > 0 || axes.includes(d) ? next[name] : first[name],
     );
-    setParams({ box: JSON.stringify(sets), free: axes.join() });
+    setParams({ box: formatNode(dimensions, boxOf(dimensions, sets), axes), free: axes.join() });
   };
+  const centre = task.value?.lattice.nodes[task.value.lattice.start].box ?? box;
   const [objects, attributes] = free.map((d) => nouns[d].many);
 
   return (
     <div class="stack">
-      <div class="diagram-top">
+      <div class="heading">
         <div>
           <h2>
             Which {objects} share which {attributes}
@@ -170,7 +162,7 @@ export default function Diagram(props: TabProps): JSX.Element {
           captions={["Below nodes", "Above nodes"]}
           nouns={nouns}
           axes={free}
-          onChange={(axes) => show(box, axes)}
+          onChange={(axes) => show(centre, axes)}
         />
       </div>
       <dl class="sets diagram-locks">

@@ -50,7 +50,7 @@ export default function Concepts(props: TabProps): JSX.Element {
           <input
             type="search"
             aria-label="Search members"
-            placeholder="Search members"
+            placeholder="Search"
             value={place.search}
             onInput={({ currentTarget }) =>
               go({ search: currentTarget.value }, { replace: place.search !== "" })

@@ -11,7 +11,8 @@ const SIZE_BAR = 46;
 const COLUMN_GAP = 14;
 const MORE = 38;
 /** Below this a column shows too little, and a concept's sets are stacked instead. */
-const NARROWEST = 105;
+const NARROWEST = 120;
+const WIDEST_CHIP = 240;
 const SAMPLE = 40;
 
 export interface Layout {
@@ -28,34 +29,44 @@ function chipWidth(label: string): number {
   return Math.ceil(textWidth(label)) + CHIP_FRAME;
 }
 
-/** How wide each dimension's chips run on one line, for all but the longest of the first rows. */
-function needs({ result, order }: Selection): number[] {
+function sum(values: number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}
+
+/** Per dimension, the width of one chip and of a whole set, for most of the first rows. */
+function needs({ result, order }: Selection): { chip: number; run: number }[] {
+  const usual = (widths: number[]): number =>
+    Math.max(70, widths.sort((a, b) => a - b)[Math.floor(widths.length * 0.85)] ?? 0);
   return result.dimensions.map((name) => {
     const members = result.members(name);
-    const runs = Array.from(order.subarray(0, SAMPLE), (concept) =>
-      result
-        .ids(concept, name)
-        .subarray(0, 8)
-        .reduce((run, id) => run + chipWidth(members.label(id)) + CHIP_GAP, 0),
-    ).sort((a, b) => a - b);
-    return Math.min(900, Math.max(70, runs[Math.floor(runs.length * 0.85)] ?? 0));
+    const sets = Array.from(order.subarray(0, SAMPLE), (concept) =>
+      Array.from(result.ids(concept, name).subarray(0, 8), (id) => chipWidth(members.label(id))),
+    );
+    const chip = Math.min(WIDEST_CHIP, usual(sets.flat()));
+    const run = usual(sets.map((set) => sum(set) + set.length * CHIP_GAP));
+    return { chip, run: Math.min(900, run) };
   });
 }
 
 export function layOut(selection: Selection, width: number): Layout {
   const need = needs(selection);
   const room = width - LEAD - need.length * (SIZE_BAR + COLUMN_GAP);
-  if (room < need.length * NARROWEST) {
+  if (room < sum(need.map(({ chip }) => Math.min(chip, NARROWEST)))) {
     const rowHeight = (need.length + 1) * LINE + 2 * PADDING - CHIP_GAP;
     const widths = need.map(() => width - SIZE_BAR);
     return { stacked: true, widths, lines: 1, rowHeight, template: "100%" };
   }
-  // Each column gets enough for a short chip, and the rest goes where it is needed.
-  const sum = (values: number[]): number => values.reduce((a, b) => a + b);
-  const lines = sum(need) > room ? 2 : 1;
-  const least = need.map((run) => (lines === 1 ? 0 : Math.min(run, NARROWEST)));
-  const share = (room - sum(least)) / (sum(need) - sum(least));
-  const widths = need.map((run, d) => Math.floor(least[d] + (run - least[d]) * share));
+  // Room goes first to showing one chip whole in each column, then to showing whole sets.
+  const wishes = [
+    need.map(({ chip }) => Math.min(chip, NARROWEST)),
+    need.map(({ chip }) => chip),
+    need.map(({ chip, run }) => Math.max(chip, run)),
+  ];
+  const met = wishes.findLastIndex((wish) => sum(wish) <= room);
+  const base = wishes[met];
+  const more = wishes[met + 1]?.map((wish, d) => wish - base[d]) ?? base;
+  const widths = base.map((had, d) => Math.floor(had + ((room - sum(base)) * more[d]) / sum(more)));
+  const lines = met === wishes.length - 1 ? 1 : 2;
   const template = [LEAD, ...widths.map((chips) => chips + SIZE_BAR)].join("px ").concat("px");
   return { stacked: false, widths, lines, rowHeight: lines * LINE + 2 * PADDING, template };
 }

@@ -8,6 +8,8 @@ export interface Bin {
   last: number;
   from: string;
   to: string;
+  /** What the axis says, where `from` would mislead. */
+  tick?: string;
 }
 
 export interface Axis {
@@ -59,8 +61,10 @@ export async function timeAxis(
   const [earliest, low, high] = [quantile(0), quantile(0.01), quantile(0.99)];
   const latest = times[sums.indexOf(total)];
   const reach = Math.max(high - low, 12 * LENGTHS[unit]) / 2;
-  const start = low - earliest > reach ? low : earliest;
-  const end = latest - high > reach ? high : latest;
+  const dates = times.filter(
+    (time, id) => weights[id] > 0 && time >= low - reach && time <= high + reach,
+  );
+  const [start, end] = [dates[0], dates[dates.length - 1]];
 
   const period = (time: number): number => Math.round((time - start) / LENGTHS[unit]);
   const perBin = Math.ceil((period(end) + 1) / MOST_TIME_BINS);
@@ -79,11 +83,13 @@ export async function timeAxis(
     range.last = id;
   });
   const label = (id: number): string => (id < 0 ? "" : members.label(id));
-  const bins = ranges.map(({ first, last }) => ({
+  const bins: Bin[] = ranges.map(({ first, last }) => ({
     first,
     last,
     from: last < 0 ? "" : label(first),
     to: label(last),
   }));
+  if (start > earliest) bins[0].tick = "earlier";
+  if (end < latest) bins[length - 1].tick = "later";
   return { bins, binOf };
 }

@@ -8,7 +8,7 @@ import type { Bin } from "./bins.js";
 export const HISTOGRAM_HEIGHT = 98;
 const TOP = 24;
 const BASE = 80;
-const WIDEST_BAR = 44;
+const WIDEST_BAR = 56;
 
 export type Span = [first: number, last: number];
 
@@ -32,14 +32,14 @@ function rangeOf({ from, to }: Bin): string {
 }
 
 /** As many labels as fit without touching. */
-function ticksOf(bins: Bin[], step: number): { at: number; x: number }[] {
-  const ticks: { at: number; x: number }[] = [];
+function ticksOf(bins: Bin[], step: number): { text: string; x: number }[] {
+  const ticks: { text: string; x: number }[] = [];
   let free = 0;
-  for (const [at, { from }] of bins.entries()) {
-    const half = textWidth(from) * 0.43;
+  for (const [at, { from, tick: text = from }] of bins.entries()) {
+    const half = textWidth(text) * 0.43;
     const x = Math.max(half, (at + 0.5) * step);
-    if (from === "" || x - half < free || x + half > bins.length * step + 8) continue;
-    ticks.push({ at, x });
+    if (text === "" || x - half < free || x + half > bins.length * step + 8) continue;
+    ticks.push({ text, x });
     free = x + half + Math.max(6, half);
   }
   return ticks;
@@ -123,12 +123,12 @@ export function Histogram(props: HistogramProps): JSX.Element {
       <text class="histogram-title" y={12}>
         {shorten(pointing ? describe(pointed) : title, props.width * 1.08)}
       </text>
-      {!pointing && textWidth(title) + 60 < width && (
-        <text x={width} y={TOP - 4} text-anchor="end">
+      {!pointing && textWidth(title + formatNumber(most)) < props.width + 4 && (
+        <text x={props.width} y={TOP - 3} text-anchor="end">
           {formatNumber(most)}
         </text>
       )}
-      <line class="histogram-rule" x2={width} y1={TOP} y2={TOP} stroke-dasharray="1 3" />
+      <line class="histogram-rule" x2={props.width} y1={TOP} y2={TOP} stroke-dasharray="1 3" />
       {span && (
         <rect
           class="histogram-span"
@@ -156,10 +156,10 @@ export function Histogram(props: HistogramProps): JSX.Element {
           </g>
         ))}
       </g>
-      <line class="histogram-rule" x2={width} y1={BASE + 0.5} y2={BASE + 0.5} />
-      {ticksOf(bins, step).map(({ at, x }) => (
-        <text key={at} x={x} y={BASE + 14} text-anchor="middle">
-          {bins[at].from}
+      <line class="histogram-rule" x2={props.width} y1={BASE + 0.5} y2={BASE + 0.5} />
+      {ticksOf(bins, step).map(({ text, x }) => (
+        <text key={x} x={x} y={BASE + 14} text-anchor="middle">
+          {text}
         </text>
       ))}
     </g>

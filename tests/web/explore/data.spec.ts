@@ -1,0 +1,128 @@
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "../site.js";
+import { box, CLUBS, chips, expectConcepts, HEADER, minimum, rows, start, tab } from "./steps.js";
+
+test("a dropped file is kept across a reload, until it is forgotten", async ({ page }) => {
+  await page.goto("");
+  await expectConcepts(page, 4);
+  const drag = async (type: string) => {
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "clubs.csv"));
+      return transfer;
+    }, CLUBS);
+    await page.dispatchEvent("main", type, { dataTransfer });
+  };
+  await drag("dragenter");
+  await expect(page.getByText("Drop to open")).toBeVisible();
+  await drag("drop");
+  await expect(rows(page).first()).toContainText("Vertigo");
+  await minimum(page, "users").fill("4");
+  await expectConcepts(page, 2);
+  const link = page.url();
+
+  await page.reload();
+  await expectConcepts(page, 2);
+  await page.getByRole("button", { name: "Forget it" }).click();
+  await expectConcepts(page, 4);
+  await page.goto(link);
+  await page.reload();
+  await expect(page.getByText("which this browser does not hold")).toContainText("clubs.csv");
+  await drag("drop");
+  await expectConcepts(page, 2);
+});
+
+test("the check step shows roles and skipped rows, and changes take effect", async ({ page }) => {
+  await start(page, { "clubs.csv": `${CLUBS}gus,,Laura,2024-03-05\n` });
+  await page.getByRole("link", { name: "1 thing to check" }).click();
+  await expect(page.getByText("1 row skipped")).toBeVisible();
+  await expect(page.getByRole("listitem")).toContainText("line 25");
+  await expect(page.getByRole("columnheader")).toContainText([/user.*users/, /date.*dates/]);
+  await expect(page.getByRole("term")).toHaveText(["6 users", "4 tags", "3 resources", "3 months"]);
+  await expect(page.getByRole("img", { name: "2024-03: 15 tuples" })).toBeVisible();
+
+  await page.getByRole("group", { name: "Dimension 1" }).getByLabel("Column").selectOption("tag");
+  await expect(page.getByRole("term")).toContainText(["4 users", "6 tags"]);
+  await page.getByRole("button", { name: "Remove dates" }).click();
+  await expect(page.getByRole("term")).toHaveCount(3);
+  await expect(page.getByRole("columnheader").last()).toContainText("not used");
+  await page.getByLabel("Separator").selectOption("semicolon");
+  await expect(page.getByRole("alert")).toBeVisible();
+  await page.getByRole("link", { name: "Undo all changes" }).click();
+  await expect(page.getByRole("term")).toHaveCount(4);
+});
+
+test("a date order or an encoding that cannot be known is settled on the page", async ({
+  page,
+}) => {
+  const text =
+    HEADER + box(["\u00c0\u00ed\u00ff", "b"], ["x", "y"], ["r"], ["01/02/2024", "03/04/2024"]);
+  await start(page, { "dates.csv": Buffer.from(text, "latin1") });
+  await page.getByRole("alert").getByRole("button", { name: "Encoding" }).click();
+  await expect(page.getByLabel("Encoding")).toBeFocused();
+  await page.getByLabel("Encoding").selectOption("windows-1251");
+  await expect(page.getByRole("alert")).toContainText("Date order");
+  await page.getByLabel("Date order").selectOption({ label: "day, month, year (dmy)" });
+  await expect(page.getByRole("definition").last()).toContainText("2024-04");
+  await expect(page.getByRole("definition").first()).toContainText("Аня");
+});
+
+test("a table too wide to guess is one click from a result", async ({ page }) => {
+  const lines = CLUBS.trim()
+    .split("\n")
+    .slice(1)
+    .map((line, at) => `${at},${line},1,2,3`);
+  await start(page, { "wide.csv": `n,critic,verdict,picture,seen,x,y,z\n${lines.join("\n")}` });
+  await expect(page.getByRole("alert")).toContainText("8 columns");
+  await page.getByRole("button", { name: "Start with these columns" }).click();
+  await expect(page.getByRole("term")).toHaveText([
+    "6 critics",
+    "4 verdicts",
+    "3 pictures",
+    "3 months",
+  ]);
+  await tab(page, "Concepts");
+  await expectConcepts(page, 4);
+});
+
+test("a second file gives names to ids", async ({ page }) => {
+  await start(page, {
+    "tagging.csv": HEADER + box(["ann", "bob"], ["x", "y"], ["1", "2"], ["d1"]),
+    "titles.csv": "id,title\n1,Laura\n2,Vertigo\n",
+  });
+  await expectConcepts(page, 1);
+  await tab(page, "Data");
+  const resources = page.getByRole("group", { name: "Dimension 3" });
+  await resources.getByLabel("Names from").selectOption("titles.csv");
+  await expect(chips(page.getByRole("definition").nth(2))).toHaveText(["Laura", "Vertigo"]);
+});
+
+test("the wildlife sample leads to a readable concept", async ({ page }) => {
+  await page.goto("");
+  await page.getByRole("link", { name: "Wildlife strikes" }).click();
+  await expect(page.getByText("FAA Wildlife Strike Database")).toBeVisible();
+  await rows(page).first().getByRole("link").click();
+  await expect(
+    page.getByRole("heading", { name: /^These \d+ airports, these \d+ species/ }),
+  ).toBeVisible();
+});
+
+test.describe("the paper's data", () => {
+  const folder = fileURLToPath(new URL("../../../../shared/data/", import.meta.url));
+  test.skip(!existsSync(folder), "It is not beside this checkout.");
+  const cases = [
+    { files: ["lastfm-2k/hetrec2011-lastfm-2k.zip"], concepts: 170, noun: "artist" },
+    { files: ["ml-10m/movies.dat", "ml-10m/tags.dat"], concepts: 231, noun: "movie" },
+  ];
+  for (const { files, concepts, noun } of cases) {
+    test(`${files.at(-1)} needs no setting`, async ({ page }) => {
+      await page.goto("#/explore/open");
+      await page.locator("input[type=file]").setInputFiles(files.map((file) => folder + file));
+      await expectConcepts(page, concepts);
+      await expect(rows(page).first().locator('.chip[data-dim="2"]').first()).toHaveText(/[a-z]/i);
+      await rows(page).first().getByRole("link").click();
+      await expect(page.getByRole("heading", { name: /each gave/ })).toContainText(noun);
+    });
+  }
+});

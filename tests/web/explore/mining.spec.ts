@@ -1,0 +1,65 @@
+import { expect, test } from "../site.js";
+import { CLUBS, chips, expectConcepts, explosive, minimum, rows, start } from "./steps.js";
+
+test("the first screen says what this is and shows Table 1 mined", async ({ page }) => {
+  await page.goto("");
+  await expect(page.getByRole("heading", { level: 1 })).toContainText("Find every group of users");
+  await expect(page.getByText("never leaves this device")).toBeVisible();
+  await expectConcepts(page, 4);
+  await expect(chips(rows(page).first())).toHaveText("u1 u2 u4 t1 t2 r1 r2 d1".split(" "));
+  await minimum(page, "tags").fill("1");
+  await expectConcepts(page, 7);
+  await page.goBack();
+  await expectConcepts(page, 4);
+});
+
+test("an uploaded file gives its concepts, at settings that are chosen and shown", async ({
+  page,
+}) => {
+  await start(page, { "clubs.csv": CLUBS });
+  await expectConcepts(page, 4);
+  await expect(chips(rows(page).first())).toHaveText(
+    "ann bob cy noir twist Laura Vertigo 2024-03".split(" "),
+  );
+  await expect(minimum(page, "users")).toHaveValue("2");
+  await expect(page.getByLabel("Group dates by").locator(":checked")).toHaveText("month");
+  await page.getByLabel("Group dates by").selectOption("year");
+  await expect(chips(rows(page).first()).last()).toHaveText("2024");
+});
+
+test("a minimum of 0 or less is not taken", async ({ page }) => {
+  await page.goto("");
+  for (const wrong of ["0", "-1", "1.5"]) {
+    await minimum(page, "users").fill(wrong);
+    await minimum(page, "users").blur();
+    await expect(minimum(page, "users")).toHaveValue("2");
+  }
+  await expectConcepts(page, 4);
+});
+
+test("an empty result offers a remedy that works", async ({ page }) => {
+  await page.goto("#/explore?min=9,2,1,1");
+  await expect(page.getByRole("heading", { name: "No concept is this large" })).toBeVisible();
+  await page
+    .getByRole("button", { name: /^Use minimums/ })
+    .first()
+    .click();
+  await expect(rows(page).first()).toBeVisible();
+});
+
+test("an explosive run can be dropped or stopped while the page responds", async ({ page }) => {
+  await start(page, { "explosive.csv": explosive(24) });
+  const progress = page.getByText(/^[1-9][\d,]* concepts so far/);
+  await expect(progress).toBeVisible();
+  await page.getByRole("button", { name: "Stop" }).click();
+  await expect(page.getByText("The search was stopped")).toBeVisible();
+  await expectConcepts(page, "[1-9][\\d,]*");
+  await expect(page.getByRole("heading", { name: /partial/ })).toBeVisible();
+  await expect(rows(page).first()).toBeVisible();
+
+  await page.getByRole("button", { name: "Run again" }).click();
+  await expect(progress).toBeVisible();
+  await minimum(page, "users").fill("25");
+  await expect(page.getByRole("heading", { name: "No concept is this large" })).toBeVisible();
+  await expect(progress).toBeHidden();
+});
