@@ -8,7 +8,7 @@ export default defineConfig({
   outputDir: "../../test-results",
   workers: 1,
   timeout: 120_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

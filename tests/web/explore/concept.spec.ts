@@ -58,7 +58,7 @@ test("the line diagram can be moved, and turned to another component", async ({ 
   await page.getByRole("button", { name: /^2 users \(u1 and u2\) and 2 dates/ }).press("Enter");
   await page.getByRole("button", { name: "Open its concept" }).click();
   await expect(
-    page.getByRole("heading", { name: /gave the tag t2 .* on both d1 and d2/ }),
+    page.getByRole("heading", { name: /2 tags to the resource r1 on both d1 and d2/ }),
   ).toBeVisible();
 });
 

@@ -21,13 +21,12 @@ export function paramsOf(place: Place, tab: string): Pick<ViewProps, "params" | 
 }
 
 /** Makes a tab of a view that knows nothing of Explore. */
-export function hosted({ id, load }: View): ComponentType<TabProps> {
+export function hosted({ id, load }: View): ComponentType<Omit<TabProps, "selection">> {
   const Content = lazy(load);
-  return ({ dataset: { context, dimensions, nouns }, place, selection }) =>
+  return ({ dataset: { context, dimensions, nouns }, place }) =>
     context && (
       <Content
         context={context}
-        result={selection.result}
         conceptHref={(concept) => boxAddress(place, dimensions, concept)}
         count={(dimension, size) => countOf(nouns[dimensions.indexOf(dimension)], size)}
         {...paramsOf(place, id)}

@@ -17,9 +17,11 @@ interface RailProps {
   dataset: Dataset | undefined;
   /** Whether the settings are still those chosen automatically. */
   chosen: boolean;
+  /** Whether the minimum sizes bear on the present tab. */
+  minimums: boolean;
 }
 
-function About({ place, source, dataset }: Omit<RailProps, "chosen">): JSX.Element {
+function About({ place, source, dataset }: RailProps): JSX.Element {
   const warnings = dataset?.context?.report.warnings.length ?? 0;
   const forgetFiles = (): void => {
     navigate(href("explore"), { replace: true });
@@ -67,29 +69,38 @@ function About({ place, source, dataset }: Omit<RailProps, "chosen">): JSX.Eleme
   );
 }
 
-function Settings({ place, dataset, chosen }: RailProps & { dataset: Dataset }): JSX.Element {
+function Settings({
+  place,
+  dataset,
+  chosen,
+  minimums,
+}: RailProps & { dataset: Dataset }): JSX.Element {
   const { context, dimensions, nouns } = dataset;
   const min = dimensions.map((_, d) => place.min?.[d] ?? 1);
   return (
     <section class="rail-settings">
-      <fieldset>
-        <legend class="eyebrow">{CAPTIONS.min}</legend>
-        {dimensions.map((name, d) => (
-          <div class="rail-minimum" key={name}>
-            <span>
-              <Dimension dim={d}>{nouns[d].many}</Dimension>
-              <small class="muted">of {formatNumber(context?.members(name).length ?? 0)}</small>
-            </span>
-            <Stepper
-              label={`Minimum ${name}`}
-              value={min[d]}
-              onChange={(size) => go({ min: min.map((old, other) => (other === d ? size : old)) })}
-            />
-          </div>
-        ))}
-      </fieldset>
+      {minimums && (
+        <fieldset>
+          <legend class="eyebrow">{CAPTIONS.min}</legend>
+          {dimensions.map((name, d) => (
+            <div class="rail-minimum" key={name}>
+              <span>
+                <Dimension dim={d}>{nouns[d].many}</Dimension>
+                <small class="muted">of {formatNumber(context?.members(name).length ?? 0)}</small>
+              </span>
+              <Stepper
+                label={`Minimum ${name}`}
+                value={min[d]}
+                onChange={(size) =>
+                  go({ min: min.map((old, other) => (other === d ? size : old)) })
+                }
+              />
+            </div>
+          ))}
+        </fieldset>
+      )}
       {dataset.time >= 0 && <UnitSelect place={place} unit={place.dates ?? dataset.unit} />}
-      {chosen && (
+      {chosen && minimums && (
         <p class="muted rail-note">
           Chosen to give a readable first result. Lower a minimum to see more.
         </p>
@@ -111,14 +122,14 @@ function UnitSelect({ place, unit }: { place: Place; unit: DateUnit }): JSX.Elem
 
 /** The data and the settings that every tab shares. */
 export function Rail(props: RailProps): JSX.Element {
-  const { place, dataset } = props;
+  const { place, dataset, minimums } = props;
   // Only a narrow screen folds the settings away.
   const [unfolded, setUnfolded] = useState(false);
   const unit = dataset && dataset.unit !== "exact" ? `, by ${dataset.unit}` : "";
   return (
     <aside class={unfolded ? "rail" : "rail folded"} aria-label="Data and settings">
       <About {...props} />
-      {dataset?.context && (
+      {dataset?.context && (minimums || dataset.time >= 0) && (
         <>
           <button
             type="button"
@@ -126,7 +137,7 @@ export function Rail(props: RailProps): JSX.Element {
             aria-expanded={unfolded}
             onClick={() => setUnfolded(!unfolded)}
           >
-            Minimums {place.min?.join(" · ")}
+            {minimums ? `Minimums ${place.min?.join(" · ") ?? ""}` : "Dates"}
             {unit}
           </button>
           <Settings {...props} dataset={dataset} />

@@ -16,16 +16,19 @@ export interface TabProps {
   selection: Selection;
 }
 
-export interface Tab {
+export type Tab = {
   id: string;
   /** A concept's page has none: it counts as part of the list. */
   title?: string;
-  Content: ComponentType<TabProps>;
   /** Whether it works on a saved result, which lacks the data. */
   forSaved?: boolean;
   /** Whether it has something to show when there are no concepts. */
   forEmpty?: boolean;
-}
+} & (
+  | { Content: ComponentType<TabProps>; Analysis?: undefined }
+  // An analysis has thresholds of its own, and needs neither the minimums nor the result.
+  | { Content?: undefined; Analysis: ComponentType<Omit<TabProps, "selection">> }
+);
 
 export const TABS: readonly Tab[] = [
   { id: "concepts", title: "Concepts", Content: Concepts, forSaved: true },
@@ -37,7 +40,7 @@ export const TABS: readonly Tab[] = [
   },
   { id: "diagram", title: "Diagram", Content: lazy(() => import("./diagram/page.js")) },
   { id: "compactness", title: "Compactness", Content: lazy(() => import("./compactness.js")) },
-  ...views.map((view) => ({ ...view, Content: hosted(view), forEmpty: true })),
+  ...views.map((view) => ({ ...view, Analysis: hosted(view) })),
   {
     id: "export",
     title: "Export",

@@ -15,7 +15,7 @@ import { Message } from "./message.js";
 import { type Mining, useMining } from "./mining/mining.js";
 import { Outcome, Running } from "./mining/status.js";
 import { Rail } from "./rail.js";
-import { TABS } from "./tabs.js";
+import { TABS, type Tab } from "./tabs.js";
 
 const Check = lazy(() => import("./check/page.js"));
 
@@ -77,20 +77,27 @@ function Tabs({ place, saved }: { place: Place; saved: boolean }): JSX.Element {
 interface ResultsProps {
   dataset: Dataset;
   place: Place;
+  tab: Tab | undefined;
   mining: Mining;
 }
 
-function Results({ dataset, place, mining }: ResultsProps): ComponentChildren {
+function Results({ dataset, place, tab, mining }: ResultsProps): ComponentChildren {
   const { shown } = mining;
   const selecting = useTask(
     ({ signal }) => shown && select(shown, place, signal),
     [shown, JSON.stringify([place.filters, place.search, place.sort])],
   );
   const selection = shown && selecting.latest;
-  const tab = TABS.find(({ id, forSaved }) => id === place.tab && (forSaved || !dataset.saved));
+  if (tab?.Analysis) {
+    return (
+      <Boundary key={tab.id}>
+        <tab.Analysis {...{ dataset, place }} />
+      </Boundary>
+    );
+  }
   if (mining.error) return <Failure error={mining.error} />;
   if (!tab) return <Notice tone="warning">There is no such view here. Choose one above.</Notice>;
-  if (!selection) return <Busy>{place.min ? "Mining…" : "Choosing minimum sizes…"}</Busy>;
+  if (!selection) return <Busy>{place.min ? "Mining… If you stop, what was found so far is kept." : "Choosing minimum sizes…"}</Busy>;
   const { result } = selection;
   return (
     <div class={mining.running || selecting.running ? "stack stale" : "stack"}>
@@ -125,6 +132,7 @@ export function Workspace({ place, source }: { place: Place; source: Source }): 
     if ((top.current?.getBoundingClientRect().top ?? 0) < 0) top.current?.scrollIntoView();
   }, [place.tab, JSON.stringify(place.concept)]);
 
+  const tab = TABS.find(({ id, forSaved }) => id === place.tab && (forSaved || !source.saved));
   const known = data.error ? undefined : data.latest;
   const fatal = ["unsupported-runtime", "worker-failed"].includes(codeOf(data.error) ?? "");
   let content: ComponentChildren;
@@ -132,7 +140,7 @@ export function Workspace({ place, source }: { place: Place; source: Source }): 
   else if (data.error && source.saved) content = <Notice tone="error">{data.error.message}</Notice>;
   else if (!source.saved && (data.error || place.tab === "check")) {
     content = <Check {...{ place, source, dataset }} error={data.error} />;
-  } else if (dataset) content = <Results {...{ dataset, place, mining }} />;
+  } else if (dataset) content = <Results {...{ dataset, place, tab, mining }} />;
   else {
     content = (
       <Busy progress={data.progress}>
@@ -144,7 +152,12 @@ export function Workspace({ place, source }: { place: Place; source: Source }): 
 
   return (
     <div class="workspace">
-      <Rail {...{ place, source }} dataset={known} chosen={mining.chosen} />
+      <Rail
+        {...{ place, source }}
+        dataset={known}
+        chosen={mining.chosen}
+        minimums={!tab?.Analysis}
+      />
       {dataset?.context && place.min && mining.running && <Running mining={mining} />}
       <div class="stack" ref={top}>
         {!data.error && <Tabs place={place} saved={source.saved ?? false} />}

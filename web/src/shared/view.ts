@@ -1,11 +1,9 @@
 import type { ComponentType } from "preact";
-import type { Box, Context, Result } from "quadricons";
+import type { Box, Context } from "quadricons";
 
-/** What Explore hands to each of its tabs. */
+/** What Explore hands to a view that does its own mining. */
 export interface ViewProps {
   context: Context<string>;
-  /** The concepts at the present minimums, `result.settings.min`. It may be empty or partial. */
-  result: Result<string>;
   /** The address of the page of any concept of the context. */
   conceptHref: (concept: Box<string>) => string;
   /** A dimension's members in plain words: "3 artists", "1 user". */

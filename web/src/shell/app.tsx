@@ -1,17 +1,15 @@
 import "./shell.css";
-import type { ComponentType, JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import Explore from "../explore/page.js";
 import { Boundary, lazy } from "../shared/lazy.js";
 import { Notice } from "../shared/notice.js";
 import { route } from "../shared/router.js";
 
-const found = import.meta.glob<{ default: ComponentType }>("../{learn,exercises}/page.tsx");
-
 const PAGES = [
   { id: "explore", title: "Explore", Page: Explore },
-  { id: "learn", title: "Learn", Page: lazy(() => found["../learn/page.tsx"]()) },
-  { id: "exercises", title: "Exercises", Page: lazy(() => found["../exercises/page.tsx"]()) },
+  { id: "learn", title: "Learn", Page: lazy(() => import("../learn/page.js")) },
+  { id: "exercises", title: "Exercises", Page: lazy(() => import("../exercises/page.js")) },
 ];
 
 function Missing(): JSX.Element {

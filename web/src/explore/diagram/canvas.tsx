@@ -41,6 +41,17 @@ function comparable({ edges }: Drawing, node: number): Set<number>[] {
   });
 }
 
+/** A path through points, with its corners rounded so that they are not taken for nodes. */
+function curve(points: Point[]): string {
+  const toward = ([x, y]: Point, [u, v]: Point): Point => [x + (u - x) / 2.5, y + (v - y) / 2.5];
+  const corners = points
+    .slice(1, -1)
+    .map(
+      (corner, at) => `L${toward(corner, points[at])}Q${corner} ${toward(corner, points[at + 2])}`,
+    );
+  return `M${points[0]}${corners.join("")}L${points.at(-1)}`;
+}
+
 /** A line of text on a tint, which keeps edges from striking it through. */
 function Label({ text, dim, y }: { text: string; dim: number; y: number }): JSX.Element {
   const width = textWidth(text) * (12 / 13) + 8;
@@ -127,10 +138,10 @@ export function Canvas(props: CanvasProps): JSX.Element {
               const via = moved[upper] || moved[lower] ? [] : bends;
               const lit = up.has(lower) || down.has(upper);
               return (
-                <polyline
+                <path
                   key={`${upper} ${lower}`}
                   class={lit ? "diagram-edge lit" : "diagram-edge"}
-                  points={[positionOf(upper), ...via, positionOf(lower)].join(" ")}
+                  d={curve([positionOf(upper), ...via, positionOf(lower)])}
                 />
               );
             })}
@@ -170,8 +181,8 @@ export function Canvas(props: CanvasProps): JSX.Element {
                     grip.current = undefined;
                   }}
                 >
-                  {hiddenAbove > 0 && <path class="diagram-stub" d={`M${half - 6} -4l18 -9`} />}
-                  {hiddenBelow > 0 && <path class="diagram-stub" d={`M${half - 6} 4l18 9`} />}
+                  {hiddenAbove > 0 && <path class="diagram-stub" d={`M${half - 2} -4l16 -8`} />}
+                  {hiddenBelow > 0 && <path class="diagram-stub" d={`M${half - 2} 4l16 8`} />}
                   <rect
                     class="diagram-pill"
                     x={-half}

@@ -33,6 +33,21 @@ function linesOf(labels: string[], width: number): string[] {
   return [lines[0], `and ${formatNumber(labels.length - 1)} more`];
 }
 
+/**
+ * In a neighbourhood, a node also carries the labels of the nodes that are left out: those of its
+ * members that no drawn neighbour has. `end` is 0 to look upwards, 1 to look downwards.
+ */
+function unexplained(
+  { nodes, covers }: Lattice<string>,
+  node: number,
+  dimension: string,
+  end: number,
+): string[] {
+  const neighbours = covers.filter((cover) => cover[end] === node).map((cover) => cover[1 - end]);
+  const explained = new Set(neighbours.flatMap((other) => nodes[other].box[dimension]));
+  return nodes[node].box[dimension].filter((label) => !explained.has(label));
+}
+
 /** Whether a straight edge would run so near to another node as to seem to end there. */
 function grazes([x1, y1]: Point, [x2, y2]: Point, nodes: PlacedNode[]): boolean {
   return nodes.some(({ at: [x, y] }) => {
@@ -43,15 +58,15 @@ function grazes([x1, y1]: Point, [x2, y2]: Point, nodes: PlacedNode[]): boolean 
 
 /** Lays a lattice out in layers, with more objects higher up. */
 export function layOut(lattice: Lattice<string>, [objects, attributes]: string[]): Drawing {
-  const room = lattice.nodes.length > FEW_NODES ? 120 : 190;
-  const labels = lattice.nodes.map(({ box, ownObjects, ownAttributes }) => {
+  const room = lattice.nodes.length > FEW_NODES || !lattice.complete ? 120 : 190;
+  const labels = lattice.nodes.map(({ box, ownObjects, ownAttributes }, at) => {
     // The top and the bottom gather all that takes no part here, which needs no names.
     const idle = box[objects].length === 0 || box[attributes].length === 0;
     const said = (own: string[]): string[] =>
       idle && own.length > MOST_LINES ? [`${formatNumber(own.length)} others`] : linesOf(own, room);
     return {
-      above: said(ownAttributes),
-      below: said(ownObjects),
+      above: said(lattice.complete ? ownAttributes : unexplained(lattice, at, attributes, 0)),
+      below: said(lattice.complete ? ownObjects : unexplained(lattice, at, objects, 1)),
       sizes: `${formatNumber(box[objects].length)} × ${formatNumber(box[attributes].length)}`,
     };
   });

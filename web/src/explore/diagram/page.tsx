@@ -20,7 +20,7 @@ import { Lock } from "./lock.js";
 
 /** More nodes than this cannot be read, so only a neighbourhood is drawn. */
 const MOST_NODES = 40;
-const NEIGHBOURHOOD = { depth: 2, limit: 18 };
+const NEIGHBOURHOOD = { depth: 2, limit: 10 };
 
 interface Drawn {
   lattice: Lattice<string>;
@@ -71,8 +71,8 @@ function Browser({ dataset, place, context, drawn, show }: BrowserProps): JSX.El
     <>
       {!lattice.complete && (
         <Notice>
-          The whole diagram is too large to read, so this is the neighbourhood of one node. Dotted
-          stubs lead to more: choose a node, then <b>Centre here</b>.
+          The whole is too large to read, so this is the neighbourhood of one node. Dotted stubs
+          lead to more: choose a node, then <b>Centre here</b>.
         </Notice>
       )}
       <div class="diagram-browser">
@@ -126,10 +126,12 @@ export default function Diagram(props: TabProps): JSX.Element {
   const context = dataset.context as Context<string>;
   const { params, setParams } = paramsOf(place, "diagram");
   const first = selection.result.at(selection.order[0] ?? 0) as Box<string>;
-  const box = parseNode(dimensions, params.box) ?? first;
   const given = [...new Set(params.free?.split(",").map(Number))].filter((d) => d in dimensions);
   const free = given.length === 2 ? given : [0, 1];
   const locked = [...dimensions.keys()].filter((d) => !free.includes(d));
+  // Unless a node is asked for, one member is locked per dimension, which leaves most to see.
+  const loosest = dimensions.map((name, d) => first[name].slice(0, free.includes(d) ? undefined : 1));
+  const box = parseNode(dimensions, params.box) ?? boxOf(dimensions, loosest);
   const task = useTask(
     (job) => draw(context, box, free, job),
     [context, JSON.stringify([box, free])],

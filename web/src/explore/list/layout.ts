@@ -56,10 +56,11 @@ export function layOut(selection: Selection, width: number): Layout {
     const widths = need.map(() => width - SIZE_BAR);
     return { stacked: true, widths, lines: 1, rowHeight, template: "100%" };
   }
-  // Room goes first to showing one chip whole in each column, then to showing whole sets.
+  // Room goes first to showing one chip whole in each column, then two, then whole sets.
   const wishes = [
     need.map(({ chip }) => Math.min(chip, NARROWEST)),
     need.map(({ chip }) => chip),
+    need.map(({ chip, run }) => Math.max(chip, Math.min(run, 2 * chip + CHIP_GAP, WIDEST_CHIP))),
     need.map(({ chip, run }) => Math.max(chip, run)),
   ];
   const met = wishes.findLastIndex((wish) => sum(wish) <= room);

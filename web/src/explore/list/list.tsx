@@ -17,6 +17,8 @@ const MOST_CHIPS = 30;
 /** The header that sticks above the rows. */
 const HEAD = 40;
 
+const compact = new Intl.NumberFormat("en", { notation: "compact" });
+
 interface CellProps {
   selection: Selection;
   layout: Layout;
@@ -104,7 +106,8 @@ export function List({ dataset, place, selection }: TabProps): JSX.Element {
 
   const contentOf = (row: number): JSX.Element => {
     const concept = order[row];
-    const volume = counted(result.volume(concept), "tuple");
+    const tuples = result.volume(concept);
+    const volume = tuples < 10_000 ? counted(tuples, "tuple") : `${compact.format(tuples)} tuples`;
     const sizes = result.dimensions.map((name, d) =>
       countOf(dataset.nouns[d], result.size(concept, name)),
     );

@@ -156,8 +156,12 @@ export async function select(
   for (const filter of filters) {
     order = await keeping(order, testOf(result, filter), signal);
     counts.push(order.length);
+    const members = result.members(dimensions[filter.dim]);
     if (filter.kind === "in") {
-      sought[filter.dim].add(result.members(dimensions[filter.dim]).indexOf(filter.label));
+      sought[filter.dim].add(members.indexOf(filter.label));
+    } else if (filter.kind === "time") {
+      const [first, last] = [members.indexOf(filter.from), members.indexOf(filter.to)];
+      await forEachIndex(last - first + 1, signal, (at) => sought[filter.dim].add(first + at));
     }
     await breathe();
   }

@@ -77,6 +77,11 @@ export function Outcome({ result, place, again }: OutcomeProps): JSX.Element | n
           .map((advice) => (
             <Remedy key={advice.message} {...{ advice, place }} dimensions={result.dimensions} />
           ))}
+      {again && result.complete && (
+        <button type="button" class="link" onClick={() => go({ min: undefined })}>
+          Choose minimums for me
+        </button>
+      )}
     </Notice>
   );
 }

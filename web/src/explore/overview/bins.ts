@@ -17,7 +17,7 @@ export interface Axis {
   binOf: (value: number) => number;
 }
 
-const MOST_SIZE_BINS = 20;
+const MOST_SIZE_BINS = 26;
 const MOST_TIME_BINS = 80;
 const HOUR = 3_600_000;
 const YEAR = 365.25 * 24 * HOUR;
@@ -66,7 +66,14 @@ export async function timeAxis(
   );
   const [start, end] = [dates[0], dates[dates.length - 1]];
 
-  const period = (time: number): number => Math.round((time - start) / LENGTHS[unit]);
+  // Days that come once a month are drawn as months, without gaps.
+  const gaps = dates
+    .slice(1, 200)
+    .map((time, at) => time - dates[at])
+    .sort();
+  const usual = 1.1 * (gaps[gaps.length >> 1] ?? 0);
+  const step = Math.max(LENGTHS[unit], ...Object.values(LENGTHS).filter((each) => each <= usual));
+  const period = (time: number): number => Math.round((time - start) / step);
   const perBin = Math.ceil((period(end) + 1) / MOST_TIME_BINS);
   const before = start > earliest ? 1 : 0;
   const inner = Math.floor(period(end) / perBin) + 1;
