@@ -13,7 +13,6 @@ import {
   saved,
   start,
   tab,
-  upload,
 } from "./steps.js";
 
 const fixture = (name: string) =>
@@ -28,7 +27,7 @@ test("every format saves the listed concepts, and JSON opens again", async ({ pa
     expect(String(content).includes("u2")).toBe(format === "json");
   }
   const { name, content } = await saved(page, outputFormats.json.title);
-  await upload(page, { [name]: content });
+  await start(page, { [name]: content });
   await expect(page.getByText("A saved result")).toBeVisible();
   await expectConcepts(page, 4);
   await rows(page).first().getByRole("link").click();

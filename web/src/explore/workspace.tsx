@@ -97,7 +97,14 @@ function Results({ dataset, place, tab, mining }: ResultsProps): ComponentChildr
   }
   if (mining.error) return <Failure error={mining.error} />;
   if (!tab) return <Notice tone="warning">There is no such view here. Choose one above.</Notice>;
-  if (!selection) return <Busy>{place.min ? "Mining… If you stop, what was found so far is kept." : "Choosing minimum sizes…"}</Busy>;
+  if (!selection)
+    return (
+      <Busy>
+        {place.min
+          ? "Mining… If you stop, what was found so far is kept."
+          : "Choosing minimum sizes…"}
+      </Busy>
+    );
   const { result } = selection;
   return (
     <div class={mining.running || selecting.running ? "stack stale" : "stack"}>

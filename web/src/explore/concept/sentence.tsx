@@ -6,6 +6,7 @@ import { countOf } from "../nouns.js";
 
 const MOST_DATES_NAMED = 3;
 const LONGEST_NAMED = 40;
+const LONGEST_UNBROKEN = 16;
 
 /** `2009-05` as "May 2009". Labels are already in the chosen time zone. */
 function spoken(label: string, unit: DateUnit): string {
@@ -26,7 +27,7 @@ export function Sentence({ dataset, box }: { dataset: Dataset; box: Box<string> 
   const { dimensions, nouns, unit } = dataset;
   const time = dataset.time >= 0 ? dataset.time : dimensions.indexOf("dates");
   const coloured = (d: number, text: string): JSX.Element => (
-    <bdi class="dimension" data-dim={d}>
+    <bdi class={text.length <= LONGEST_UNBROKEN ? "dimension unbroken" : "dimension"} data-dim={d}>
       {text}
     </bdi>
   );

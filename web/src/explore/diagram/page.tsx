@@ -130,7 +130,9 @@ export default function Diagram(props: TabProps): JSX.Element {
   const free = given.length === 2 ? given : [0, 1];
   const locked = [...dimensions.keys()].filter((d) => !free.includes(d));
   // Unless a node is asked for, one member is locked per dimension, which leaves most to see.
-  const loosest = dimensions.map((name, d) => first[name].slice(0, free.includes(d) ? undefined : 1));
+  const loosest = dimensions.map((name, d) =>
+    first[name].slice(0, free.includes(d) ? undefined : 1),
+  );
   const box = parseNode(dimensions, params.box) ?? boxOf(dimensions, loosest);
   const task = useTask(
     (job) => draw(context, box, free, job),
