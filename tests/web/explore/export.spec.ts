@@ -3,17 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { outputFormats } from "quadricons";
 import { expect, test } from "../site.js";
-import {
-  box,
-  CLUBS,
-  expectConcepts,
-  HEADER,
-  minimum,
-  rows,
-  saved,
-  start,
-  tab,
-} from "./steps.js";
+import { box, CLUBS, expectConcepts, HEADER, minimum, rows, saved, start, tab } from "./steps.js";
 
 const fixture = (name: string) =>
   readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");

@@ -1,14 +1,11 @@
 import type { ComponentType } from "preact";
+import { views } from "../analysis/index.js";
 import { lazy } from "../shared/lazy.js";
-import type { View } from "../shared/view.js";
 import type { Place } from "./address.js";
 import type { Dataset } from "./data/dataset.js";
 import { hosted } from "./hosted.js";
 import Concepts from "./list/concepts.js";
 import type { Selection } from "./list/selection.js";
-
-const found = import.meta.glob<{ views: View[] }>("../analysis/index.ts", { eager: true });
-const views = Object.values(found).flatMap((module) => module.views);
 
 export interface TabProps {
   dataset: Dataset;
