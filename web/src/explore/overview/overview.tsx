@@ -13,8 +13,8 @@ import type { TabProps } from "../tabs.js";
 import { type Axis, sizeAxis, timeAxis } from "./bins.js";
 import { HISTOGRAM_HEIGHT, Histogram, type Span } from "./histogram.js";
 
-const GAP = 28;
-const NARROWEST = 130;
+const GAP = 24;
+const NARROWEST = 120;
 
 interface Panel extends Axis {
   kind: "size" | "time";
