@@ -20,15 +20,6 @@ std::vector<Id> ids(const val& input, const char* name) { return fromArray<Id>(i
 
 Box boxOf(const val& input) { return toBox(input["box"]); }
 
-Constraints constraintsOf(const val& value) {
-  return {ids(value, "min"),
-          ids(value, "max"),
-          value["minVolume"].as<double>(),
-          value["maxVolume"].as<double>(),
-          toBox(value["include"]),
-          toBox(value["exclude"])};
-}
-
 /// A JavaScript object, built field by field.
 class Record {
  public:
@@ -195,7 +186,7 @@ Inquiry* startLattice(const Context& context, const val& input) {
 }
 
 Inquiry* startStepwise(const Context& context, const val& input) {
-  return new InquiryOf<StepwiseMiner>(context, constraintsOf(input["constraints"]),
+  return new InquiryOf<StepwiseMiner>(context, toConstraints(input["constraints"]),
                                       StepwiseLimits{.events = number(input, "events")});
 }
 

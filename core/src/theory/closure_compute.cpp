@@ -6,6 +6,16 @@
 #include "theory/steps.hpp"
 
 namespace quadricons::theory {
+namespace {
+
+/// Sets whose signatures have no bit in common are disjoint.
+Id signatureOf(Span set) {
+  Id signature = 0;
+  for (const Id member : set) signature |= Id{1} << member % 32;
+  return signature;
+}
+
+}  // namespace
 
 ClosureCompute::ClosureCompute(const Relation& relation, Span min, Id dimension, Survivors inputs,
                                Recorder& recorder)
@@ -13,13 +23,17 @@ ClosureCompute::ClosureCompute(const Relation& relation, Span min, Id dimension,
       dimension_(dimension),
       inputs_(std::move(inputs)),
       recorder_(recorder),
+      signatures_(inputs_.sets.size() * dimension),
       scratch_(inputs_.sets.size()),
       group_{.maximal = {Boxes(min.size())}},
       survivors_{Boxes(min.size())} {
   recorder.startStep(dimension);
   for (std::size_t d = 0; d < dimension; ++d) {
     Lists sets;
-    for (Id input = 0; input < inputs_.sets.size(); ++input) sets.add(inputs_.sets.set(input, d));
+    for (Id input = 0; input < inputs_.sets.size(); ++input) {
+      sets.add(inputs_.sets.set(input, d));
+      signatures_[input * dimension + d] = signatureOf(sets[input]);
+    }
     index_[d] = sets.transposed(relation.sizes()[d]);
   }
 }
@@ -40,6 +54,7 @@ void ClosureCompute::startGroup() {
 Span ClosureCompute::inputsWith(std::size_t dimension, Id member) {
   work_ += 10;
   const Span all = index_[dimension][member];
+  if (group_.end - group_.begin == scratch_.size()) return all;
   const auto first = std::lower_bound(all.begin(), all.end(), group_.begin);
   return all.subspan(first - all.begin(), std::lower_bound(first, all.end(), group_.end) - first);
 }
@@ -137,7 +152,9 @@ void ClosureCompute::findPartners(std::size_t candidate) {
   // A partner shares members in every dimension, so the index of any one will do.
   std::size_t cheapest = 0;
   std::size_t least = kNone;
+  std::array<Id, kMaxArity> signature{};
   for (std::size_t d = 0; d < dimension_; ++d) {
+    signature[d] = signatureOf(sets.set(candidate, d));
     std::size_t cost = 0;
     for (const Id member : sets.set(candidate, d)) cost += inputsWith(d, member).size();
     if (cost >= least) continue;
@@ -147,7 +164,9 @@ void ClosureCompute::findPartners(std::size_t candidate) {
   Ids met;
   for (const Id member : sets.set(candidate, cheapest)) {
     for (const Id input : inputsWith(cheapest, member)) {
-      if (scratch_[input]++ == 0) met.push_back(input);
+      std::size_t d = 0;
+      while (d < dimension_ && (signatures_[input * dimension_ + d] & signature[d]) != 0) ++d;
+      if (d == dimension_ && scratch_[input]++ == 0) met.push_back(input);
     }
   }
   // A trace also shows the intersections that come out too small.

@@ -63,6 +63,8 @@ class ClosureCompute {
   Recorder& recorder_;
   /// For each dimension of the prefix and each member, the inputs that hold it.
   std::array<Lists, kMaxArity> index_;
+  /// Per input, one for each set of its prefix.
+  Ids signatures_;
   /// A number per input, all 0 between uses.
   Ids scratch_;
   Group group_;
