@@ -1,6 +1,7 @@
 #pragma once
 
 // Questions about one box. Each takes time linear in the rows that it touches and in its answer.
+// None lists more than 100,000 missing tuples: it throws instead.
 
 #include <cstddef>
 #include <cstdint>

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "quadricons/closure.hpp"
+#include "quadricons/error.hpp"
 #include "theory/sets.hpp"
 
 namespace quadricons {
@@ -9,6 +10,12 @@ namespace quadricons {
 using namespace theory;
 
 namespace {
+
+/// Missing tuples are not bounded by the data, so their number has a cap of its own.
+void checkListable(double tuples) {
+  if (tuples <= 100'000) return;
+  throw Error("too-large", "That would list more than 100,000 missing tuples; ask for fewer.");
+}
 
 /// The first missing tuples of a box, in which `member` alone may stand in for one dimension.
 /// Every tuple tried is either present or listed, so even a vast box costs little.
@@ -39,6 +46,7 @@ Explanation explain(const Relation& relation, const Box& box, std::size_t limit,
   Explanation explanation{.addable = Box(box.size()), .witnesses = Box(box.size())};
   const double volume = volumeOf(box);
   explanation.missingCount = volume - static_cast<double>(rowsInside(relation, box).size());
+  checkListable(std::min(explanation.missingCount, static_cast<double>(limit)));
   if (explanation.missingCount > 0) explanation.missing = missingTuples(relation, box, limit);
   explanation.isConcept = volume > 0 && explanation.missingCount == 0;
 
@@ -71,8 +79,11 @@ std::vector<NearMiss> nearMisses(const Relation& relation, const Box& box, std::
   sortByKey(ranked, rank);
 
   std::vector<NearMiss> misses(std::min(limit, ranked.size()));
+  double listed = 0;
   for (std::size_t i = 0; i < misses.size(); ++i) {
     const Id member = ranked[i];
+    listed += std::min(needed - counts[member], static_cast<double>(tuples));
+    checkListable(listed);
     misses[i] = {member, counts[member], needed - counts[member],
                  missingTuples(relation, box, tuples, dimension, member)};
   }

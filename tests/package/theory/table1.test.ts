@@ -1,5 +1,5 @@
 import { load } from "quadricons";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { line, lines, ROLES, table1 } from "../brute-force.js";
 
 /** The reverse of `line`. */
@@ -11,10 +11,7 @@ function box(text) {
 const cell = (tuple) => Object.values(tuple).join(" ");
 const FIRST = box("u1 u2 u4 | t1 t2 | r1 r2 | d1");
 
-let context;
-beforeAll(async () => {
-  context = await load(table1);
-});
+const context = await load(table1);
 
 test("tuples and counts read a partial box", async () => {
   expect(await context.tuples()).toHaveLength(30);

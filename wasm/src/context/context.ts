@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import { countConcepts, mineConcepts, streamConcepts } from "../mining/mine.js";
 import type { MineOptions, SearchOptions } from "../mining/options.js";
 import type { Result } from "../mining/result.js";

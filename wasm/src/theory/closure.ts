@@ -67,7 +67,7 @@ async function searchClass<D extends string>(
   const { vocabulary } = handle;
   const box = vocabulary.encode(concept);
   const order = encodeOrder(vocabulary, options.order);
-  const limit = checkLimit("limit", options.limit, 1000);
+  const limit = checkLimit("`limit`", options.limit, 1000);
   const found = await handle.run("equivalenceClass", { box, order, whole, limit }, options);
   return {
     sets: toBoxes(vocabulary, found.sets),

@@ -23,7 +23,7 @@ export async function order<D extends string>(
   const { vocabulary } = handle;
   const dimension = vocabulary.position(name);
   const min = vocabulary.sizes("minimum", options.min);
-  const limit = checkLimit("limit", options.limit, 10_000);
+  const limit = checkLimit("`limit`", options.limit, 10_000);
   const found = await handle.run("order", { min, dimension, limit }, options);
   const concepts = new BoxList(vocabulary, found.concepts);
   const classes = found.classes.map((positions) => ({
@@ -46,7 +46,7 @@ export async function neighbours<D extends string>(
   const { vocabulary } = handle;
   const box = vocabulary.encode(concept);
   const min = vocabulary.sizes("minimum", options.min);
-  const limit = checkLimit("limit", options.limit, 100);
+  const limit = checkLimit("`limit`", options.limit, 100);
   const { overlapping = false } = options;
   if (typeof overlapping !== "boolean") {
     throw badOption(`\`overlapping\` must be true or false, not ${quote(overlapping)}.`);
@@ -80,8 +80,8 @@ export async function lattice<D extends string>(
   const box = vocabulary
     .encode(options.fixed ?? {})
     .map((set, d) => (sides.includes(d) ? around[d] : set));
-  const depth = checkLimit("depth", options.depth, UNBOUNDED, 0);
-  const limit = checkLimit("limit", options.limit, 1000);
+  const depth = checkLimit("`depth`", options.depth, UNBOUNDED, 0);
+  const limit = checkLimit("`limit`", options.limit, 1000);
   const found = await handle.run("lattice", { objects, attributes, box, depth, limit }, options);
 
   const node = (_: unknown, i: number): LatticeNode<D> => ({

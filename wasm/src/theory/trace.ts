@@ -58,7 +58,7 @@ export async function trace<D extends string>(
   const { vocabulary } = handle;
   const { names } = vocabulary;
   const constraints = encodeConstraints(vocabulary, { min: options.min });
-  const limit = checkLimit("limit", options.limit, 10_000);
+  const limit = checkLimit("`limit`", options.limit, 10_000);
   const found = await handle.run("stepwise", { constraints, events: limit }, options);
 
   const sets = toBoxes(vocabulary, found.sets);
