@@ -21,7 +21,8 @@ struct EquivalenceClass {
   bool complete = true;
 };
 
-/// Lists the smallest `limit` sets of a concept's class, or of its minimal generators alone.
+/// Lists at most `limit` sets of a concept's class, or of its minimal generators alone. They are
+/// the smallest, unless proving that takes too long.
 class ClassSearch : public Job {
  public:
   enum class Wanted { kGenerators, kWholeClass };

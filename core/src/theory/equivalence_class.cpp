@@ -16,6 +16,8 @@ struct ClassSearch::State {
   EquivalenceClass result;
   bool searching = true;
   ListTable sets{};
+  /// The generators, fewest members first.
+  Ids ranked{};
   std::size_t nextGenerator = 0;
   Id nextSet = 0;
 
@@ -44,16 +46,17 @@ struct ClassSearch::State {
   }
 
   bool advance(Deadline& deadline) {
-    const Lists& found = generators.found();
+    const ListTable& found = generators.found();
     if (searching) {
       searching = found.size() <= limit && generators.advance(deadline);
+      if (!searching) ranked = found.shortestFirst();
       return true;
     }
     const bool extending = wanted == Wanted::kWholeClass && nextSet < sets.size();
     // Generators of one size go in before any larger set is made.
     if (nextGenerator < found.size() &&
-        (!extending || found[nextGenerator].size() <= sets[nextSet].size())) {
-      const Id position = admit(found[nextGenerator++]);
+        (!extending || found[ranked[nextGenerator]].size() <= sets[nextSet].size())) {
+      const Id position = admit(found[ranked[nextGenerator++]]);
       if (position != kNone) result.generators.push_back(position);
       deadline.passed(200);
       return true;

@@ -32,35 +32,30 @@ double Families::leastVolume(DimensionSet open) const {
   return volume;
 }
 
-Id Families::narrowest(Span rows, DimensionSet open) {
-  Id best = 0;
-  std::size_t fewest = kNone;
-  for (Id d = 0; d < min_.size(); ++d) {
-    if (!has(open, d)) continue;
-    const Ids members = column(relation_, rows, d);
-    std::size_t distinct = 0;
-    for (const Id member : members) distinct += scratch_[member]++ == 0 ? 1 : 0;
-    for (const Id member : members) scratch_[member] = 0;
-    if (distinct >= fewest) continue;
-    best = d;
-    fewest = distinct;
+// Leaves in the scratch how often each occurs.
+Ids Families::tally(Span members) {
+  Ids distinct;
+  for (const Id member : members) {
+    if (scratch_[member]++ == 0) distinct.push_back(member);
   }
-  return best;
+  return distinct;
 }
 
 void Families::descend(Ids rows, DimensionSet open, DimensionSet unpeeled) {
   if (static_cast<double>(rows.size()) < leastVolume(open)) return;
-  if (rows.size() == 1 || std::popcount(open) == 1) {
-    // The cells are a box.
-    for (std::size_t d = 0; d < min_.size(); ++d) {
-      if (!has(open, d)) continue;
-      held_[d].clear();
-      optional_[d] = column(relation_, rows, d);
-    }
-    found_ = true;
-    return;
+  Id narrowest = std::countr_zero(open);
+  for (Id d = 0; d < min_.size(); ++d) {
+    if (!has(open, d)) continue;
+    held_[d].clear();
+    optional_[d] = tally(column(relation_, rows, d));
+    for (const Id member : optional_[d]) scratch_[member] = 0;
+    if (optional_[d].size() < min_[d]) return;
+    if (optional_[d].size() < optional_[narrowest].size()) narrowest = d;
   }
-  const Id dimension = unpeeled != 0 ? std::countr_zero(unpeeled) : narrowest(rows, open);
+  // Cells that fill a box are one family.
+  found_ = volumeOf(optional_, ~open) == static_cast<double>(rows.size());
+  if (found_) return;
+  const Id dimension = unpeeled != 0 ? std::countr_zero(unpeeled) : narrowest;
   grouping_ = {std::move(rows), open, unpeeled, dimension};
 }
 
@@ -93,7 +88,6 @@ void Families::endGrouping() {
     return;
   }
   for (std::size_t i = 0; i < rows.size(); ++i) perFibre[fibreOfRow[i]] = rows[i];
-  held_[dimension].clear();
   optional_[dimension].clear();
   enter({grouping_.open & ~only(dimension), dimension, std::move(perFibre)}, fibreOfRow,
         column(relation_, rows, dimension));
@@ -101,10 +95,7 @@ void Families::endGrouping() {
 
 // Member i goes with the cell at position cellOf[i].
 void Families::enter(Node node, Span cellOf, Span members) {
-  Ids distinct;
-  for (const Id member : members) {
-    if (scratch_[member]++ == 0) distinct.push_back(member);
-  }
+  const Ids distinct = tally(members);
   const double least = leastVolume(node.open);
   for (const Id member : distinct) {
     if (scratch_[member] == node.cells.size()) {

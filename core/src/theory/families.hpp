@@ -57,7 +57,7 @@ class Families {
   };
 
   void descend(Ids rows, DimensionSet open, DimensionSet unpeeled);
-  Id narrowest(Span rows, DimensionSet open);
+  Ids tally(Span members);
   void groupRows(Deadline& deadline);
   void endGrouping();
   void enter(Node node, Span cellOf, Span members);

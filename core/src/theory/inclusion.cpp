@@ -9,11 +9,7 @@ Inclusion::Inclusion(const Boxes& boxes, std::size_t dimension, std::size_t memb
     setOfBox[box] = distinct.insert(boxes.set(box, dimension));
   }
   const Lists holders = Lists::grouped(firstIds(boxes.size()), setOfBox, distinct.size());
-  Ids sizes(distinct.size());
-  for (Id set = 0; set < sizes.size(); ++set) sizes[set] = static_cast<Id>(distinct[set].size());
-  Ids order = firstIds(sizes.size());
-  sortByKey(order, sizes);
-  for (const Id set : order) {
+  for (const Id set : distinct.shortestFirst()) {
     sets_.add(distinct[set]);
     boxes_.add(holders[set]);
   }

@@ -6,8 +6,8 @@
 namespace quadricons::theory {
 
 MinimalGenerators::MinimalGenerators(const Relation& relation, const Box& box,
-                                     const DimensionOrder& order)
-    : box_(box), order_(order), firstElements_(order.size() + 1) {
+                                     const DimensionOrder& order, std::size_t patience)
+    : box_(box), order_(order), firstElements_(order.size() + 1), patience_(patience) {
   requireConcept(relation, box);
   for (Id level = 1; level < order.size(); ++level) {
     const Members& set = box[order[level]];
@@ -154,8 +154,8 @@ void MinimalGenerators::endReview() {
   if (review_.needed.size() < chosen_.size()) return;
   const std::size_t least = chosen_.size() + review_.lacking;
   if (review_.lacking == 0) {
-    if (least == size_) found_.add(chosen_);
-  } else if (least <= size_) {
+    found_.insert(chosen_);
+  } else if (least <= size_ || patience_ == 0) {
     stack_.push_back(std::move(review_.branch));
   } else if (!review_.branch.choices.empty()) {
     nextSize_ = std::min(nextSize_, least);
@@ -191,7 +191,9 @@ bool MinimalGenerators::advance(Deadline& deadline) {
   } else {
     return false;
   }
-  deadline.passed(20 + 4 * work);
+  work = 20 + 4 * work;
+  patience_ -= std::min(patience_, work);
+  deadline.passed(work);
   return true;
 }
 

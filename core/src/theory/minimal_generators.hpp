@@ -8,22 +8,24 @@
 
 namespace quadricons::theory {
 
-/// Finds the minimal generators of a concept, fewest members first.
+/// Finds the minimal generators of a concept.
 ///
 /// A part of the concept generates it when each derivation of the closure keeps out every
 /// outsider, that is, when the part spans a tuple that each of these rivals lacks. The search
 /// branches on a rival that is not yet out, as MMCS (Murakami and Uno) does for hitting sets,
-/// under a bound on the size that rises round by round.
+/// under a bound on the size that rises round by round. Finding the smallest is set cover, which
+/// can take for ever, so the bound is lifted after a fixed amount of work.
 ///
 /// The members of all dimensions but the first of the order are numbered in one run, as elements.
 class MinimalGenerators {
  public:
-  MinimalGenerators(const Relation& relation, const Box& box, const DimensionOrder& order);
+  MinimalGenerators(const Relation& relation, const Box& box, const DimensionOrder& order,
+                    std::size_t patience = 20'000'000);
 
   /// Does a little work, and accounts for it. False once the search is over.
   bool advance(Deadline& deadline);
   /// The generators so far, as sets of elements.
-  const Lists& found() const { return found_; }
+  const ListTable& found() const { return found_; }
 
   std::size_t elementCount() const { return members_.size(); }
   Box boxOf(Span elements) const;
@@ -86,9 +88,11 @@ class MinimalGenerators {
   std::vector<Branch> stack_;
   Review review_;
   bool reviewing_ = false;
+  /// The bound of this round and of the next, if one is needed, and the work left under bounds.
   std::size_t size_ = 0;
   std::size_t nextSize_ = 1;
-  Lists found_;
+  std::size_t patience_;
+  ListTable found_;
 };
 
 }  // namespace quadricons::theory

@@ -70,16 +70,12 @@ struct NeighbourSearch::State {
   }
 
   void collect(const Boxes& found, std::size_t index) {
-    bool isItself = true;
-    for (std::size_t d = 0; d < box.size(); ++d) {
-      const Span set = found.set(index, d);
-      const std::size_t shared = intersection(set, box[d]).size();
-      if (shared == 0 && among == Among::kOverlapping) return;
-      isItself = isItself && shared == box[d].size();
+    for (std::size_t d = 0; among == Among::kOverlapping && d < box.size(); ++d) {
+      if (intersection(found.set(index, d), box[d]).empty()) return;
     }
     if (found.set(index, dimension).size() != box[dimension].size()) {
       comparable.add(found, index);
-    } else if (side == kAbove && !isItself) {
+    } else if (side == kAbove && found[index] != box) {
       neighbours.same.add(found, index);
     }
   }

@@ -122,6 +122,14 @@ std::size_t ListTable::slotOf(Span list, Id hash) const {
 
 Id ListTable::find(Span list) const { return slots_[slotOf(list, hashOf(list))]; }
 
+Ids ListTable::shortestFirst() const {
+  Ids lengths(size());
+  for (Id i = 0; i < size(); ++i) lengths[i] = static_cast<Id>(lists_[i].size());
+  Ids order = firstIds(size());
+  sortByKey(order, lengths);
+  return order;
+}
+
 Id ListTable::insert(Span list) {
   const Id hash = hashOf(list);
   Id& slot = slots_[slotOf(list, hash)];

@@ -77,6 +77,8 @@ class ListTable {
   Id find(Span list) const;
   /// The number of a list. A new one gets the former size().
   Id insert(Span list);
+  /// All numbers, by the length of their lists.
+  Ids shortestFirst() const;
 
  private:
   std::size_t slotOf(Span list, Id hash) const;

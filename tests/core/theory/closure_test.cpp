@@ -4,6 +4,7 @@
 #include "quadricons/generators.hpp"
 #include "quadricons/quadri_sets.hpp"
 #include "theory/cases.hpp"
+#include "theory/minimal_generators.hpp"
 
 namespace quadricons::testing {
 namespace {
@@ -124,6 +125,17 @@ EquivalenceClass checkSearch(Case& given, const Box& target, const Ids& order,
   return search.result();
 }
 
+/// The generators when the bound on their size is lifted part of the way through.
+std::vector<Box> impatientGenerators(Case& given, const Box& target, const Ids& order) {
+  theory::MinimalGenerators search(given.relation, target, order, given.random.between(0, 1500));
+  Deadline never = Deadline::never();
+  while (search.advance(never)) {
+  }
+  Boxes found(target.size());
+  for (Id i = 0; i < search.found().size(); ++i) found.add(search.boxOf(search.found()[i]));
+  return listed(found);
+}
+
 TEST(EquivalenceClass, HoldsWhatClosesToTheConcept) {
   forSeeds(400, [](Case& given) {
     for (const Box& target : given.sample()) {
@@ -135,6 +147,7 @@ TEST(EquivalenceClass, HoldsWhatClosesToTheConcept) {
         if (std::count_if(sets.begin(), sets.end(), isBelow) == 1) minimal.push_back(box);
       }
       checkSearch(given, target, order, ClassSearch::Wanted::kGenerators, minimal);
+      EXPECT_EQ(impatientGenerators(given, target, order), minimal);
       const EquivalenceClass found =
           checkSearch(given, target, order, ClassSearch::Wanted::kWholeClass, sets);
       Boxes marked(target.size());

@@ -68,10 +68,15 @@ describe("on explosive data", () => {
 
   test("what cannot be cut short is refused, with the remedy", async () => {
     const refusal = (pattern) => ({ code: "too-large", message: expect.stringMatching(pattern) });
-    await expect(dense.trace()).rejects.toMatchObject(refusal(/more than 10000 events.*`min`/));
-    await expect(small.trace({ limit: 5 })).rejects.toMatchObject(refusal(/more than 5 events/));
+
+    await expect(small.trace({ limit: 5 })).rejects.toMatchObject(refusal(/than 5 events.*`min`/));
     await expect(dense.order("tags")).rejects.toMatchObject(refusal(/10000 concepts.*`min`/));
-    await expect(dense.neighbours(concept)).rejects.toMatchObject(refusal(/`min`/));
+
+    // Each user lacks one tag, so every set of users is a concept's.
+    const pairs = product([names("", 19), names("", 19)]).filter(([a, b]) => a !== b);
+    const scale = await load(pairs.map(([users, tags]) => ({ users, tags })));
+    const atom = { users: ["0"], tags: names("", 19).slice(1) };
+    await expect(scale.neighbours(atom)).rejects.toMatchObject(refusal(/200,000.*`min`/));
   });
 
   test("the rest is cut short, and says so", async () => {

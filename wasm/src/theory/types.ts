@@ -38,7 +38,7 @@ export interface Closure<D extends string = Role> {
 
 /** Options of `generators` and `equivalenceClass`. */
 export interface ClassOptions<D extends string = Role> extends ClosureOptions<D> {
-  /** List at most this many sets, those with the fewest members. Default: 1,000. */
+  /** List at most this many sets: the smallest, unless those are too hard to find. Default: 1,000. */
   limit?: number;
 }
 
