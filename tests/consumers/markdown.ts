@@ -34,6 +34,6 @@ export function anchorsOf({ prose }) {
 
 /** Targets of links and pictures inside the repository. */
 export function linksOf({ prose }) {
-  const links = prose.replace(/`[^`]*`/g, "").matchAll(/\]\(([^)\s]+)\)/g);
+  const links = prose.replace(/`[^`]*`/g, "").matchAll(/(?:\]\(|<img src=")([^)"\s]+)/g);
   return Array.from(links, ([, target]) => target).filter((target) => !/^[a-z]+:/.test(target));
 }
