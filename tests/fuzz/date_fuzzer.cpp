@@ -37,7 +37,8 @@ void check(std::uint8_t first, std::uint8_t second, std::string_view cell) {
   if (!parsed) return;
   Zone zone((second % 97 - 48) * 15 * kMinute);
   const Date period = periodOf(parsed->date, unit, zone);
-  require(period.time <= periodOf(parsed->date, DateUnit::Exact, zone).time + 3 * kDay,
+  // A week belongs to the month of its Thursday.
+  require(period.time <= periodOf(parsed->date, DateUnit::Exact, zone).time + 4 * kDay,
           "a period starts before its dates");
   const std::string label(labelOf(period, zone).view());
   // A bare year or month of another era is not taken for a date.

@@ -135,6 +135,11 @@ void addRows(ScriptReader& reader, const val& packed) {
   }
 }
 
+bool makeRoom(ScriptReader& reader, double milliseconds) {
+  Deadline deadline = Deadline::after(milliseconds);
+  return reader.makeRoom(deadline);
+}
+
 val findings(const ScriptReader& reader) {
   const Findings& found = reader.findings();
   val remarks = val::array();
@@ -168,6 +173,7 @@ EMSCRIPTEN_BINDINGS(reading) {
       .constructor<const val&, const val&>()
       .function("addText", &addText)
       .function("addRows", &addRows)
+      .function("makeRoom", &makeRoom)
       .function("findings", &findings)
       .function("take", &take);
 }

@@ -197,6 +197,9 @@ class Reader : public Job {
   void add(const Row& row);
   /// Adds every whole row that the tokenizer holds.
   void add(Tokenizer& tokenizer);
+  /// Optional, between chunks: does in slices what would make a later `add` slow. Once it has
+  /// returned false, call nothing else until it returns true.
+  bool makeRoom(Deadline& deadline);
 
   bool run(Deadline& deadline) override;
   double progress() const override;

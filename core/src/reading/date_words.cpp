@@ -22,13 +22,17 @@ constexpr std::array<std::string_view, 12> kMonths = {
 };
 
 constexpr std::string_view kFillers =
-    "monday tuesday wednesday thursday friday saturday sunday st nd rd th er of at de t 年 月 日 ";
+    "monday tuesday wednesday thursday friday saturday sunday st nd rd th er of at de 年 月 日 ";
 
+constexpr std::size_t kShortestCut = 3;
+
+/// Each of `words` ends with a space, and `word` holds none.
 bool isAmong(std::string_view word, std::string_view words) {
-  while (!words.empty()) {
-    const std::string_view known = words.substr(0, words.find(' '));
-    if (word.size() < 3 ? known == word : known.starts_with(word)) return true;
-    words.remove_prefix(known.size() + 1);
+  for (const char* at = words.data(); at != words.data() + words.size(); ++at) {
+    std::size_t same = 0;
+    while (same < word.size() && at[same] == word[same]) ++same;
+    if (same == word.size() && (same >= kShortestCut || at[same] == ' ')) return true;
+    while (*at != ' ') ++at;
   }
   return false;
 }
@@ -36,6 +40,7 @@ bool isAmong(std::string_view word, std::string_view words) {
 }  // namespace
 
 int monthNamed(std::string_view word) {
+  if (word.size() < kShortestCut) return 0;
   for (std::size_t month = 0; month < kMonths.size(); ++month) {
     if (isAmong(word, kMonths[month])) return static_cast<int>(month) + 1;
   }

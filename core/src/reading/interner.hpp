@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "context/rows.hpp"
 #include "reading/strings.hpp"
 
 namespace quadricons {
@@ -36,6 +37,10 @@ class Interner {
     }
   }
 
+  /// Grows a nearly full table in slices, before `intern` has to do so in one step. Once it has
+  /// returned false, nothing may be interned until it returns true.
+  bool makeRoom(Deadline& deadline);
+
   const Strings& strings() const { return strings_; }
   /// Frees the table. Nothing more can be interned.
   Strings take();
@@ -57,11 +62,14 @@ class Interner {
   std::uint32_t placeOf(std::uint64_t hash) const { return hash & mask_; }
   std::uint32_t tagOf(std::uint64_t hash) const { return (hash >> 32 | kTaken) & ~mask_; }
   Id insert(const char* text, std::size_t size, std::uint32_t at, std::uint32_t tag);
-  void grow();
+  bool isFuller(std::size_t eighths) const { return strings_.size() > slots_.size() / 8 * eighths; }
+  bool grow(Deadline& deadline);
 
   std::uint32_t mask_ = 255;
   std::vector<std::uint32_t> slots_;
   Strings strings_;
+  Sweep sweep_;
+  bool growing_ = false;
 };
 
 }  // namespace quadricons

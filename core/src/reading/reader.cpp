@@ -178,6 +178,13 @@ void Reader::add(Tokenizer& tokenizer) {
   for (Row row; tokenizer.next(row);) add(row);
 }
 
+bool Reader::makeRoom(Deadline& deadline) {
+  for (std::size_t d = 0; d < state_->plan.dimensions.size(); ++d) {
+    if (!state_->builder.cells(d).makeRoom(deadline)) return false;
+  }
+  return true;
+}
+
 bool Reader::run(Deadline& deadline) { return state_->builder.run(deadline); }
 
 double Reader::progress() const { return state_->builder.progress(); }

@@ -7,6 +7,7 @@
 
 #include "quadricons/error.hpp"
 #include "reading/date_parser.hpp"
+#include "reading/interner.hpp"
 #include "reading/plain_tokenizer.hpp"
 #include "support/relations.hpp"
 
@@ -120,6 +121,18 @@ TEST(Reader, OrdersLabelsAsPeopleDoWhateverTheOrderOfRows) {
     for (const std::string& label : shuffled) text += label + ",x\n";
     EXPECT_EQ(labelsOf(read(text, twoColumns()).dimensions[0]), expected);
   }
+}
+
+TEST(Interner, KeepsItsIdsWhenItGrowsInSlices) {
+  constexpr Id kCount = 220'000;
+  Interner interner;
+  Buffer padded;
+  std::size_t pauses = 0;
+  for (Id i = 0; i < 2 * kCount; ++i) {
+    ASSERT_EQ(interner.intern(padded.assign(std::to_string(i % kCount))), i % kCount);
+    for (Deadline deadline = Deadline::afterWork(0); !interner.makeRoom(deadline);) ++pauses;
+  }
+  EXPECT_GT(pauses, 0U);
 }
 
 TEST(Reader, RefusesAPlanThatReachesBeyondTheTable) {

@@ -78,6 +78,7 @@ test("a few unreadable dates are reported by line, and many are an error", async
   const { report } = await read(file([...good, "n/a", "2009-02-30", "n/a"]));
   expect(report.skipped).toEqual([{ reason: "unreadable-date", count: 3, lines: [10, 11, 12] }]);
   expect(report.dimensions[0].members).toBe(8);
+  expect(report.tuples).toBe(8);
   const many = file([...good, ...Array(5).fill("soon")]);
   expect(await faultOf(many)).toMatch(/^bad-input: Line 10 has "soon", one of 5 dates/);
   expect((await read(many, { badRows: "skip" })).tuples).toHaveLength(8);

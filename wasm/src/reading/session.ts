@@ -50,6 +50,7 @@ export interface Findings {
 export interface CoreReader extends CoreJob {
   addText(tokenizer: CoreTokenizer): void;
   addRows(rows: PackedRows): void;
+  makeRoom(milliseconds: number): boolean;
   findings(): Findings;
   take(): CoreContext;
 }
@@ -86,6 +87,12 @@ export class Session {
     if (Math.abs(Date.now() - this.#resumed) < SLICE_MILLISECONDS) return;
     yield { progress: this.progress() };
     this.#resumed = Date.now();
+  }
+
+  /** Call between batches of rows. */
+  *makeRoom(reader: CoreReader): Steps<void> {
+    do yield* this.pause();
+    while (!reader.makeRoom(SLICE_MILLISECONDS));
   }
 
   pieces({ id, first }: FeedInfo): Stream<Piece["content"]> {

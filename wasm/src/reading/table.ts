@@ -104,7 +104,10 @@ function textTable(session: Session, content: TextContent, settings: Settings): 
     layout: { ...facts, format, ...dialect, skip, ...describe(shape, names) },
     expectedRows: Math.ceil((size / Math.max(start.length, 1)) * lines * 1.1),
     *pour(reader) {
-      while (yield* fed()) reader.addText(tokenizer);
+      while (yield* fed()) {
+        reader.addText(tokenizer);
+        yield* session.makeRoom(reader);
+      }
     },
     rows: () => converted(fed, () => unpackRows(tokenizer.takeRows(2 ** 30), decoder.decode)),
   };
@@ -132,7 +135,7 @@ function recordTable(session: Session, content: RecordContent, settings: Setting
         const kept = batch.filter(({ line }) => line > skip);
         if (kept.length === 0) continue;
         reader.addRows(packRows(kept.map((row) => usable(row, used, layout.columnNames))));
-        yield* session.pause();
+        yield* session.makeRoom(reader);
       }
     },
     rows: () => converted(rows, (batch = []) => batch.map(show)),
