@@ -107,6 +107,8 @@ describe("constraints", async () => {
     [{ min: { users: 0 } }, /minimum for users must be a whole number of at least 1, not 0/],
     [{ min: { user: 2 } }, /did you mean "users"/],
     [{ min: [2, 2] }, /4 minimum sizes/],
+    [{ min: { tags: 3 }, max: { tags: 2 } }, /minimum for tags, 3, is above its maximum/],
+    [{ minVolume: 3, maxVolume: 2 }, /minVolume. is above/],
     [{ top: Number.NaN }, /top.*NaN/],
     [{ workers: 0 }, /workers/],
     [{ method: "stepwize" }, /did you mean "stepwise"/],

@@ -2,7 +2,7 @@ import { type Command, flagGroups } from "./command.js";
 import type { Topic } from "./commands/index.js";
 import { type Flag, flagName } from "./flags.js";
 import { STDOUT, terminalWidth } from "./print/terminal.js";
-import { wrap } from "./print/words.js";
+import { wrap } from "./print/width.js";
 
 const ABOUT =
   "Finds every frequent quadri-concept in rows of (user, tag, resource, date): each largest " +

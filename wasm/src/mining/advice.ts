@@ -1,5 +1,6 @@
 import type { Handle } from "../context/handle.js";
 import { quote } from "../options.js";
+import { grouped } from "../words.js";
 import type { CoreConstraints } from "./options.js";
 import type { Advice } from "./result.js";
 
@@ -13,7 +14,7 @@ function groupDates<D extends string>(handle: Handle<D>, unit: string | undefine
   const dates = handle.vocabulary.members.find(({ times }) => times);
   const fine = unit === "exact" || unit === "hour";
   if (!dates || !fine || dates.length < handle.size / 2) return [];
-  const counts = `${dates.length.toLocaleString("en")} in ${handle.size.toLocaleString("en")} tuples`;
+  const counts = `${grouped(dates.length)} in ${grouped(handle.size)} tuples`;
   const message =
     `The timestamps are nearly all distinct (${counts}), so few tuples share one; ` +
     'grouping them would help: try `dates: "month"`.';

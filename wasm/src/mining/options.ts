@@ -63,7 +63,7 @@ export function encodeConstraints<D extends string>(
   vocabulary: Dimensions<D>,
   constraints: Constraints<D>,
 ): CoreConstraints {
-  return {
+  const encoded = {
     min: vocabulary.sizes("minimum", constraints.min),
     max: vocabulary.sizes("maximum", constraints.max),
     minVolume: checkInteger("`minVolume`", constraints.minVolume ?? 1),
@@ -71,6 +71,13 @@ export function encodeConstraints<D extends string>(
     include: vocabulary.encode(constraints.include ?? {}),
     exclude: vocabulary.encode(constraints.exclude ?? {}),
   };
+  for (const [d, name] of vocabulary.names.entries()) {
+    const [min, max] = [encoded.min[d], encoded.max[d]];
+    if (min <= max) continue;
+    throw badOption(`The minimum for ${name}, ${min}, is above its maximum, ${max}; change one.`);
+  }
+  if (encoded.minVolume <= encoded.maxVolume) return encoded;
+  throw badOption("`minVolume` is above `maxVolume`; change one.");
 }
 
 export function checkWorkers(workers: unknown = "auto"): number | "auto" {

@@ -1,4 +1,5 @@
 import * as analysis from "../../analysis/index.js";
+import { counted } from "../../words.js";
 import { command } from "../command.js";
 import {
   decimal,
@@ -12,7 +13,6 @@ import {
   text,
 } from "../flags.js";
 import type { Row } from "../print/table.js";
-import { counted } from "../print/words.js";
 import { remarkOnTotal, remedy, roles, top } from "./shared.js";
 
 const lineageFlags = {

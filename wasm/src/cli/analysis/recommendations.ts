@@ -1,9 +1,9 @@
 import * as analysis from "../../analysis/index.js";
 import { checkPositive } from "../../analysis/request.js";
+import { counted, grouped } from "../../words.js";
 import { command } from "../command.js";
 import { decimal, integer, numeric, pick, required, sizes, text } from "../flags.js";
 import type { Row } from "../print/table.js";
-import { counted, grouped } from "../print/words.js";
 import { roles } from "./shared.js";
 
 const min = sizes("The least size of each set of the concepts that vote. Default: 1 each.");

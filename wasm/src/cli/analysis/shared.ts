@@ -2,8 +2,8 @@
 import { ROLES, type Roles } from "../../analysis/roles.js";
 import type { Context } from "../../context/context.js";
 import { checkChoice, checkInteger } from "../../options.js";
+import { counted, grouped } from "../../words.js";
 import { type Flag, numeric, splitList, splitPair } from "../flags.js";
-import { counted, grouped } from "../print/words.js";
 import type { Session } from "../session.js";
 
 export const roles: Flag<Roles<string>> = {

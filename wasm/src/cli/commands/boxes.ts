@@ -1,10 +1,10 @@
 // What one box is, what it closes to, and what closes to it.
 import type { Context } from "../../context/context.js";
 import type { Explanation, Tuple } from "../../theory/types.js";
+import { counted, grouped } from "../../words.js";
 import { command } from "../command.js";
 import { integer, list, members, toggle } from "../flags.js";
 import type { Row } from "../print/table.js";
-import { counted, grouped } from "../print/words.js";
 import { boxFlags, loadWithBox, setsOf } from "./chosen-box.js";
 import { MORE } from "./results.js";
 

@@ -2,8 +2,8 @@
 import type { Context } from "../../context/context.js";
 import type { Box, BoxInput } from "../../context/dimensions.js";
 import { badOption } from "../../options.js";
+import { counted } from "../../words.js";
 import { integer, members, type Values } from "../flags.js";
-import { counted } from "../print/words.js";
 import type { Session } from "../session.js";
 import { min } from "./results.js";
 

@@ -5,6 +5,7 @@ import type { SearchOptions } from "../../mining/options.js";
 import type { Result } from "../../mining/result.js";
 import { streamBatches } from "../../mining/search.js";
 import { badOption, checkInteger } from "../../options.js";
+import { counted } from "../../words.js";
 import { command } from "../command.js";
 import {
   choice,
@@ -18,7 +19,6 @@ import {
   toggle,
   type Values,
 } from "../flags.js";
-import { counted } from "../print/words.js";
 import type { Session } from "../session.js";
 import { MORE, min, printResult, remarkOn } from "./results.js";
 

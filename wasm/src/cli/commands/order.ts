@@ -1,9 +1,9 @@
 // The order among concepts.
 import { badOption } from "../../options.js";
+import { counted } from "../../words.js";
 import { command } from "../command.js";
 import { integer, list, members, toggle } from "../flags.js";
 import type { Row } from "../print/table.js";
-import { counted } from "../print/words.js";
 import { boxFlags, loadWithBox, setsOf } from "./chosen-box.js";
 import { MORE } from "./results.js";
 

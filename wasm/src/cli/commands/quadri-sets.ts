@@ -1,8 +1,8 @@
 import { badOption } from "../../options.js";
+import { counted } from "../../words.js";
 import { command } from "../command.js";
 import { integer, toggle } from "../flags.js";
 import type { Row } from "../print/table.js";
-import { counted } from "../print/words.js";
 import { setsOf } from "./chosen-box.js";
 import { MORE, min } from "./results.js";
 

@@ -1,6 +1,6 @@
 import type { Advice, Result } from "../../mining/result.js";
+import { counted } from "../../words.js";
 import { sizes } from "../flags.js";
-import { counted } from "../print/words.js";
 import type { Session } from "../session.js";
 
 export const min = sizes(

@@ -1,6 +1,6 @@
+import { counted } from "../../words.js";
 import { command } from "../command.js";
 import { integer } from "../flags.js";
-import { counted } from "../print/words.js";
 import { min } from "./results.js";
 
 export const trace = command({

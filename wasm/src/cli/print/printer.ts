@@ -1,4 +1,5 @@
 import type { BoxList } from "../../context/box-list.js";
+import { grouped } from "../../words.js";
 import { printable } from "../../writing/escapes.js";
 import type { OutputFormat } from "../../writing/formats.js";
 import type { RowWriter } from "../../writing/row-writer.js";
@@ -8,7 +9,7 @@ import type { Output } from "./output.js";
 import type { ProgressBar } from "./progress.js";
 import { jsonOf, type RowFormat, rowFormat } from "./rows.js";
 import { type Row, Table } from "./table.js";
-import { grouped, wrap } from "./words.js";
+import { wrap } from "./width.js";
 
 /** How many rows a terminal shows unless all are asked for. */
 const SCREENFUL = 30;

@@ -1,6 +1,6 @@
 import type { Progress } from "../../engine/job.js";
+import { grouped } from "../../words.js";
 import { onInterrupt, STDERR, tell, terminalWidth } from "./terminal.js";
-import { grouped } from "./words.js";
 
 /** A job that is over sooner than this never shows a bar. */
 const PATIENCE_MILLISECONDS = 300;

@@ -1,6 +1,7 @@
+import { grouped } from "../../words.js";
 import { listed, printable } from "../../writing/escapes.js";
 import { isStyled } from "./terminal.js";
-import { fitting, grouped, widthOf, wrap } from "./words.js";
+import { fitting, widthOf, wrap } from "./width.js";
 
 /** An array is a set of labels. Null and undefined leave the cell empty. */
 export type Cell = string | number | bigint | boolean | readonly string[] | null | undefined;

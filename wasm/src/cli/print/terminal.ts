@@ -2,7 +2,7 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { printable } from "../../writing/escapes.js";
 import { systemCode } from "../faults.js";
-import { wrap } from "./words.js";
+import { wrap } from "./width.js";
 
 export const STDOUT = 1;
 export const STDERR = 2;
