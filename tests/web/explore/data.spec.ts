@@ -33,6 +33,27 @@ test("a dropped file is kept across a reload, until it is forgotten", async ({ p
   await expectConcepts(page, 2);
 });
 
+test("files kept by the first version still open", async ({ page }) => {
+  await page.goto("#/nowhere");
+  await page.evaluate(async (text) => {
+    const request = indexedDB.open("quadricons", 1);
+    const entry = { id: "file:abc:old.csv", files: [new File([text], "old.csv")], opened: 1 };
+    request.onupgradeneeded = () =>
+      request.result.createObjectStore("files", { keyPath: "id" }).put(entry);
+    await new Promise((done) => request.addEventListener("success", done));
+    request.result.close();
+  }, CLUBS);
+  await page.goto("#/explore/open");
+  await page.getByRole("link", { name: "old.csv" }).click();
+  await expectConcepts(page, 4);
+});
+
+test("a file that holds no table gets one sentence and no useless controls", async ({ page }) => {
+  await start(page, { "paper.pdf": "%PDF-1.7\n" });
+  await expect(page.getByRole("alert")).toContainText("PDF");
+  await expect(page.getByRole("combobox")).toHaveCount(0);
+});
+
 test("the check step shows roles and skipped rows, and changes take effect", async ({ page }) => {
   await start(page, { "clubs.csv": `${CLUBS}gus,,Laura,2024-03-05\n` });
   await page.getByRole("link", { name: "1 thing to check" }).click();

@@ -1,3 +1,4 @@
+import "./rail.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { DateUnit } from "quadricons";

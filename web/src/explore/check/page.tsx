@@ -1,6 +1,6 @@
 import "./check.css";
 import type { JSX } from "preact";
-import { type Preview, preview, type Report } from "quadricons";
+import { type Preview, preview, type QuadriconsError, type Report } from "quadricons";
 import { Dimension } from "../../shared/chips.js";
 import { Scroll } from "../../shared/controls.js";
 import { Busy, Notice } from "../../shared/notice.js";
@@ -120,6 +120,12 @@ export default function Check({ place, source, dataset, error }: CheckProps): JS
   );
   const seen = task.error ? undefined : task.latest;
   const report = dataset?.context?.report;
+  const tabular = seen !== undefined && seen.columnNames.length > 0;
+  const changed = JSON.stringify(reading) !== JSON.stringify(source.sample?.reading ?? {});
+  // No option can help a picture or an empty file.
+  const hopeless =
+    (error as QuadriconsError | undefined)?.code === "unsupported-format" ||
+    source.files[0].size === 0;
 
   // Settings that were made for other dimensions are chosen afresh.
   const change = (changes: Reading): void => {
@@ -130,7 +136,7 @@ export default function Check({ place, source, dataset, error }: CheckProps): JS
 
   return (
     <div class="stack">
-      <h2>{error ? "This data could not be read yet" : "How the data was read"}</h2>
+      <h2>{error ? "This data could not be read" : "How the data was read"}</h2>
       {error && (
         <Notice tone="error">
           <Message text={error.message} linked />
@@ -140,16 +146,16 @@ export default function Check({ place, source, dataset, error }: CheckProps): JS
         {report ? <p class="lead">{summary(report)}</p> : !error && <Busy>Reading…</Busy>}
       </div>
       {report && report.warnings.length + report.skipped.length > 0 && <Findings report={report} />}
-      {seen && <Rows seen={seen} />}
-      {seen && (
+      {tabular && <Rows seen={seen} />}
+      {tabular && (
         <Part title="Dimensions" about="Choose 2 to 6 columns. A concept has one set from each.">
           <Dimensions {...{ seen, source, reading, change }} />
         </Part>
       )}
-      {!task.running || seen ? (
+      {(seen || !task.running) && (changed || !hopeless) && (
         <Part title="Reading" about="Each guess can be changed; the rows above show the effect.">
           <Options {...{ seen, report, reading, change }} />
-          {JSON.stringify(reading) !== JSON.stringify(source.sample?.reading ?? {}) && (
+          {changed && (
             <p>
               <a class="button" href={startOf(source.id, "check")}>
                 Undo all changes
@@ -157,7 +163,7 @@ export default function Check({ place, source, dataset, error }: CheckProps): JS
             </p>
           )}
         </Part>
-      ) : null}
+      )}
       {dataset?.context && <Contents dataset={dataset} context={dataset.context} />}
     </div>
   );
