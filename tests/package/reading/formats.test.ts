@@ -19,6 +19,7 @@ test.each(
     "a JSON array": JSON.stringify(RECORDS, null, 2),
     "JSON arrays": JSON.stringify([HEADER, ...ROWS]),
     "JSON Lines": RECORDS.map((record) => JSON.stringify(record)).join("\r\n"),
+    "JSON with a code fence and a comment": `\`\`\`json\n// {made\n${JSON.stringify(RECORDS)}\n\`\`\``,
     "JSON in a wrapper": JSON.stringify({ count: 3, data: RECORDS }),
     gzip: gzipSync(Buffer.from(CSV)),
     "two gzips joined": Buffer.concat(

@@ -199,6 +199,12 @@ describe("columns", () => {
     expect((await read(CSV, { columns: ["3", "user"] })).names).toEqual(["resources", "users"]);
   });
 
+  test("are found below export details, whatever their names", async () => {
+    const { names, report } = await read("Made:,2024\nBy:,me\n\nport,bird,cost\nJFK,gull,1\n");
+    expect(names).toEqual(["port", "bird", "cost"]);
+    expect(report).toMatchObject({ skip: 3, warnings: [{ code: "title" }] });
+  });
+
   test("may have any name", async () => {
     const context = await load<string>("__proto__,constructor,constructor\n1,2,3\n");
     expect(Object.entries((await context.mine()).at(0))).toEqual([
@@ -221,6 +227,7 @@ describe("columns", () => {
   });
 
   test("with nothing in them say so", async () => {
+    expect(await faultOf(CSV, { skip: 9 })).toMatch(/nothing after line 9/);
     expect(await faultOf("")).toMatch(/^bad-input: The file is empty/);
     expect(await faultOf(table([HEADER]))).toMatch(/^bad-input: .*a header but no rows/);
     expect(await faultOf("user,tag\nann,\nbob,\n")).toMatch(/the column "tag" is empty/);

@@ -151,12 +151,13 @@ function guessColumns(table: Table, settings: Settings): Choice[] {
 }
 
 /** With no rows at all, only the declared members say what the dimensions are. */
-function declaredColumns({ layout }: Table, { columns, members }: Settings): Choice[] {
+function declaredColumns({ layout }: Table, { columns, members, skip }: Settings): Choice[] {
   const names = Object.keys((Array.isArray(columns) ? undefined : columns) ?? members ?? {});
   if (members && names.length >= 2 && names.length <= 6) {
     return names.map((name, d) => ({ name, columns: [d] }));
   }
   const subject = layout.format === "rows" ? "The source" : subjectOf(layout.file);
+  if (skip) throw badInput(`${subject} has nothing after line ${skip}; lower \`skip\`.`);
   throw badInput(`${subject} is empty; give it rows of 2 to 6 columns.`);
 }
 

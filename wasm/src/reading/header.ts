@@ -81,6 +81,13 @@ function countTitles(rows: Row[], width: number, asked: string[]): number {
   // One full row may stand above a header that names itself: it groups the columns.
   const full = top.slice(0, named).filter((row) => filled(row) >= width).length;
   if (best >= (full > 0 ? 3 : 2) && full <= 1) return named;
+  // Details of an export, as "Made by,Ann", are narrower than the table and set off from it.
+  const gap = top.findIndex((row, i) => i > 0 && row.line > top[i - 1].line + 1);
+  if (gap > 0 && gap < rows.length - 1) {
+    const wide = extent(top[gap]);
+    const narrow = top.slice(0, gap).every(({ cells }) => cells.length < wide);
+    if (narrow && most(rows.slice(gap), (row) => extent(row) === wide)) return gap;
+  }
   const first = top.findIndex((row) => filled(row) > Math.max(1, width / 2));
   return Math.max(first, 0);
 }

@@ -10,6 +10,8 @@ const [LINE_FEED, SPACE, QUOTE, COMMA, BACKSLASH] = [10, 32, 34, 44, 92];
 /** With bit 5 set, a bracket is a brace. */
 const [OPEN, CLOSE] = [123, 125];
 
+const COMMENT_MARKS = Array.from("#/`", (mark) => mark.charCodeAt(0));
+
 function malformed(line: number, fault: string): Error {
   return badInput(
     `The JSON on line ${line} ${fault}; it must be an array of records, or one a line.`,
@@ -44,24 +46,30 @@ function unwrap(value: unknown): unknown[] {
   return Array.isArray(columns) && Array.isArray(records[0]) ? [columns, ...records] : records;
 }
 
+/** The start of a text without its comments or code fence, which JSON may have around records. */
+export function afterComments(start: string): string {
+  return start.replace(/^(\s*(#|\/\/|```).*\r?\n)+/, "");
+}
+
 /** `start` is the beginning of the text. */
 export function jsonRecords(
   bytes: Stream<Uint8Array>,
   start: string,
   decoder: Decoder,
 ): Stream<unknown[]> {
-  const outerDepth = /^\s*\[\s*[[{\]]/.test(start) ? 1 : 0;
+  const outerDepth = /^\s*\[\s*[[{\]]/.test(afterComments(start)) ? 1 : 0;
   const parts: Uint8Array[] = [];
   let records: unknown[] = [];
   let [depth, line, recordLine, recordSize, count] = [0, 1, 1, 0, 0];
-  let [inString, escaped] = [false, false];
+  let [inString, escaped, inComment] = [false, false, false];
 
   function scan(chunk: Uint8Array): void {
     let from = 0;
     for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at];
       if (byte === LINE_FEED) line++;
-      if (inString) {
+      if (inComment) inComment = byte !== LINE_FEED;
+      else if (inString) {
         inString = escaped || byte !== QUOTE;
         escaped = !escaped && byte === BACKSLASH;
       } else if ((byte | 32) === OPEN) {
@@ -72,6 +80,7 @@ export function jsonRecords(
         records.push(parse(decoder.decode(concatenate(parts.splice(0))), recordLine));
         count++;
       } else if (depth > outerDepth) inString = byte === QUOTE;
+      else if (COMMENT_MARKS.includes(byte)) inComment = true;
       else if (byte > SPACE && byte !== COMMA) throw malformed(line, "holds something else");
     }
     if (depth <= outerDepth) return;

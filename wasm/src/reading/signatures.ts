@@ -2,6 +2,7 @@
 import { QuadriconsError } from "../errors.js";
 import { latin1 } from "./bytes.js";
 import { detectUtf16 } from "./encoding.js";
+import { afterComments } from "./json.js";
 
 const SAVE = "save the table as CSV or xlsx";
 const UNPACK = "unpack it first, or use zip or gzip";
@@ -64,7 +65,7 @@ export function detectFormat(start: string, subject: string): "json" | "cxt" | u
   if (/^\s*\{\s*"format":\s*"quadricons-result"/.test(start)) {
     throw unsupported(subject, "a saved result, not data", "open it with readResult");
   }
-  if (/^\s*(\{\s*["}]|\[\s*([[{"\]]|-?[\d.]+\s*,))/.test(start)) return "json";
+  if (/^\s*(\{\s*["}]|\[\s*([[{"\]]|-?[\d.]+\s*,))/.test(afterComments(start))) return "json";
   const lines = start.split(/\r\n?|\n/, 4).map((line) => line.trim());
   return lines[0] === "B" && /^\d+$/.test(lines[2]) ? "cxt" : undefined;
 }
