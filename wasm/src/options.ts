@@ -71,3 +71,17 @@ export function checkChoice<T extends string>(
   if (choice !== undefined) return choice;
   throw badOption(`${name} cannot be ${quote(value)}; ${suggest(String(value), choices)}`);
 }
+
+/** The greatest number that the engine takes, and so no bound at all. */
+export const UNBOUNDED = 2 ** 32 - 1;
+
+/** A whole number for the engine, where `Infinity` means no limit. */
+export function checkLimit(name: string, value: unknown, least = 1): number {
+  if (value === Infinity) return UNBOUNDED;
+  return Math.min(checkInteger(`\`${name}\``, value, least), UNBOUNDED);
+}
+
+export function checkFlag(name: string, value: unknown = false): boolean {
+  if (typeof value === "boolean") return value;
+  throw badOption(`\`${name}\` must be true or false, not ${quote(value)}.`);
+}

@@ -6,3 +6,9 @@ export function grouped(number: number | bigint): string {
 export function counted(number: number | bigint, one: string, many = `${one}s`): string {
   return `${grouped(number)} ${Number(number) === 1 ? one : many}`;
 }
+
+/** As in "a, b and c". */
+export function listed(items: readonly string[]): string {
+  if (items.length < 2) return items.join("");
+  return `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}

@@ -1,7 +1,7 @@
 import type { Context } from "../context/context.js";
 import type { Role } from "../context/dimensions.js";
-import { badOption, quote } from "../options.js";
-import { type AnalysisOptions, analyse, checkCall, checkCount, idOf } from "./request.js";
+import { badOption, checkLimit, quote } from "../options.js";
+import { type AnalysisOptions, analyse, checkCall, idOf } from "./request.js";
 import { castRoles } from "./roles.js";
 
 /** The options of `activity`. */
@@ -58,7 +58,7 @@ export async function activity<D extends string>(
   const request = {
     dimension: vocabulary.position(options.dimension),
     member: idOf(context, options.dimension, "member", options.member),
-    top: checkCount("top", options.top ?? 3, 0),
+    top: checkLimit("top", options.top ?? 3, 0),
   };
   const read = await analyse(context, "activity", roles, request, options);
   const counts = read.numbers();

@@ -1,6 +1,8 @@
 import type { Context } from "../context/context.js";
 import type { Box, BoxInput, Role } from "../context/dimensions.js";
-import { type AnalysisOptions, analyse, checkCall, checkCount, checkFraction } from "./request.js";
+import { checkLimit } from "../options.js";
+import { checkFraction } from "./checks.js";
+import { type AnalysisOptions, analyse, checkCall } from "./request.js";
 import { castRoles } from "./roles.js";
 
 /** The options of `associationRules`. */
@@ -52,11 +54,11 @@ export async function associationRules<D extends string>(
   const roles = castRoles(context, options.roles, ["users", "tags"]);
   const { users, tags } = roles;
   const request = {
-    minSupport: checkCount("minSupport", options.minSupport ?? 2),
+    minSupport: checkLimit("minSupport", options.minSupport ?? 2),
     minConfidence: checkFraction("minConfidence", options.minConfidence ?? 0.5),
-    maxPremise: checkCount("maxPremise", options.maxPremise ?? 2),
+    maxPremise: checkLimit("maxPremise", options.maxPremise ?? 2),
     include: context.handle.vocabulary.encode(options.include ?? {}),
-    top: checkCount("top", options.top ?? 100),
+    top: checkLimit("top", options.top ?? 100),
   };
   const read = await analyse(context, "rules", roles, request, options);
   const others = context.dimensions.filter((name) => name !== users && name !== tags);

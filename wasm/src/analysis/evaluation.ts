@@ -1,18 +1,9 @@
 import type { Context } from "../context/context.js";
-import type { Role, Sizes } from "../context/dimensions.js";
-import type { Progress } from "../engine/job.js";
-import { badOption, checkInteger, quote } from "../options.js";
-import {
-  type AnalysisOptions,
-  analyse,
-  checkCall,
-  checkCount,
-  NONE,
-  periodOf,
-  type TimeUnit,
-  timesOf,
-  timeUnit,
-} from "./request.js";
+import { ROLES, type Role, type Sizes } from "../context/dimensions.js";
+import { partOf } from "../engine/job.js";
+import { badOption, checkInteger, checkLimit, quote } from "../options.js";
+import { periodOf, type TimeUnit, timesOf, timeUnit } from "./periods.js";
+import { type AnalysisOptions, analyse, checkCall, NONE } from "./request.js";
 import { castRoles } from "./roles.js";
 
 /** The options of `evaluateRecommendations`. */
@@ -87,8 +78,8 @@ export async function evaluateRecommendations<D extends string>(
   options: EvaluationOptions<NoInfer<D>> = {},
 ): Promise<Evaluation<D>> {
   checkCall(context, options, ["validationFrom", "testFrom", "min", "top"]);
-  const roles = castRoles(context, options.roles, ["users", "tags", "resources", "dates"]);
-  const top = checkCount("top", checkInteger("`top`", options.top ?? 5));
+  const roles = castRoles(context, options.roles, ROLES);
+  const top = checkLimit("top", checkInteger("`top`", options.top ?? 5));
   const min = context.handle.vocabulary.sizes("minimum", options.min);
   const times = timesOf(context, roles.dates);
   const unit = timeUnit(context, roles.dates);
@@ -103,9 +94,7 @@ export async function evaluateRecommendations<D extends string>(
       candidates[task].flatMap(({ halfLife, personal = 0 }) => [halfLife, personal]);
     const [forTags, forResources] = [pairs("tags"), pairs("resources")];
     const request = { first, last, min, top, times, forTags, forResources };
-    const onProgress = ({ fraction, found }: Progress): void =>
-      options.onProgress?.({ fraction: start + fraction * (end - start), found });
-    const read = await analyse(context, "evaluation", roles, request, { ...options, onProgress });
+    const read = await analyse(context, "evaluation", roles, request, partOf(options, start, end));
     const outcome = (baselines: readonly Accuracy["method"][]): Outcome => {
       const [cases, newcomers] = [read.number(), read.number()];
       let at = 0;

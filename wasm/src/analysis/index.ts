@@ -26,13 +26,14 @@ export {
   type Lineages,
   lineages,
 } from "./lineages.js";
+export type { TimeUnit } from "./periods.js";
 export {
   type Recommendations,
   type RecommendOptions,
   recommend,
   type Suggestion,
 } from "./recommendations.js";
-export type { AnalysisOptions, TimeUnit } from "./request.js";
+export type { AnalysisOptions } from "./request.js";
 export { assignRoles, type Roles } from "./roles.js";
 export {
   type SequenceCase,

@@ -1,14 +1,8 @@
 import type { Context } from "../context/context.js";
 import type { Box, BoxInput, Role, Sizes } from "../context/dimensions.js";
-import { badOption, quote } from "../options.js";
-import {
-  type AnalysisOptions,
-  analyse,
-  checkCall,
-  checkCount,
-  checkFraction,
-  checkPositive,
-} from "./request.js";
+import { badOption, checkLimit, quote } from "../options.js";
+import { checkFraction, checkPositive } from "./checks.js";
+import { type AnalysisOptions, analyse, checkCall } from "./request.js";
 import { castRoles } from "./roles.js";
 
 /** The options of `lineages`. */
@@ -89,9 +83,9 @@ export async function lineages<D extends string>(
     min,
     by: by.map((dimension) => vocabulary.position(dimension)),
     minOverlap: checkPositive("minOverlap", minOverlap),
-    minPeriods: checkCount("minPeriods", options.minPeriods ?? 2),
+    minPeriods: checkLimit("minPeriods", options.minPeriods ?? 2),
     include: vocabulary.encode(options.include ?? {}),
-    top: checkCount("top", options.top ?? 100),
+    top: checkLimit("top", options.top ?? 100),
   };
   const read = await analyse(context, "lineages", roles, request, options);
   const node = (): LineageNode<D> => ({

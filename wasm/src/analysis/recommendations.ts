@@ -1,17 +1,9 @@
 import type { Context } from "../context/context.js";
 import type { Box, Role, Sizes } from "../context/dimensions.js";
-import {
-  type AnalysisOptions,
-  analyse,
-  checkCall,
-  checkCount,
-  checkFraction,
-  checkPositive,
-  idOf,
-  NONE,
-  timesOf,
-  timeUnit,
-} from "./request.js";
+import { checkLimit } from "../options.js";
+import { checkFraction, checkPositive } from "./checks.js";
+import { timesOf, timeUnit } from "./periods.js";
+import { type AnalysisOptions, analyse, checkCall, idOf, NONE } from "./request.js";
 import { castRoles } from "./roles.js";
 
 /** The options of `recommend`. */
@@ -68,8 +60,8 @@ export async function recommend<D extends string>(
     min: context.handle.vocabulary.sizes("minimum", options.min),
     halfLife: checkPositive("halfLife", halfLife),
     personal: checkFraction("personal", options.personal ?? 0.5),
-    top: checkCount("top", options.top ?? 5),
-    reasons: checkCount("reasons", options.reasons ?? 3, 0),
+    top: checkLimit("top", options.top ?? 5),
+    reasons: checkLimit("reasons", options.reasons ?? 3, 0),
   };
   const read = await analyse(context, "recommendations", roles, request, options);
   const suggestions = (dimension: D): Suggestion<D>[] =>

@@ -1,11 +1,9 @@
 import type { Context } from "../context/context.js";
-import type { Role } from "../context/dimensions.js";
+import { ROLES, type Role } from "../context/dimensions.js";
 import { badOption, checkKeys, quote } from "../options.js";
 
 /** The dimension that plays each part in an analysis. */
 export type Roles<D extends string = Role> = { readonly [Part in Role]?: D };
-
-export const ROLES: readonly Role[] = ["users", "tags", "resources", "dates"];
 
 /**
  * Completes a choice of roles as the analyses do. A role goes to the dimension of its name, `dates`

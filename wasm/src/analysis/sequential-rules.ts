@@ -1,20 +1,9 @@
 import type { Context } from "../context/context.js";
 import type { Role } from "../context/dimensions.js";
-import { badOption, checkChoice } from "../options.js";
-import {
-  type AnalysisOptions,
-  analyse,
-  checkCall,
-  checkCount,
-  checkFlag,
-  checkFraction,
-  checkPositive,
-  idOf,
-  NONE,
-  type TimeUnit,
-  timesOf,
-  timeUnit,
-} from "./request.js";
+import { badOption, checkChoice, checkFlag, checkLimit } from "../options.js";
+import { checkFraction, checkPositive } from "./checks.js";
+import { type TimeUnit, timesOf, timeUnit } from "./periods.js";
+import { type AnalysisOptions, analyse, checkCall, idOf, NONE } from "./request.js";
 import { castRoles } from "./roles.js";
 
 export const SEQUENCE_SUBJECTS = ["tags", "resources"] as const;
@@ -91,8 +80,16 @@ export async function sequentialRules<D extends string>(
   options: SequenceOptions<NoInfer<D>> = {},
 ): Promise<SequentialRules<D>> {
   checkCall(context, options, [
-    ...["of", "sameResource", "maxGap", "minSupport", "minConfidence"],
-    ...["earlier", "later", "sort", "top", "cases"],
+    "of",
+    "sameResource",
+    "maxGap",
+    "minSupport",
+    "minConfidence",
+    "earlier",
+    "later",
+    "sort",
+    "top",
+    "cases",
   ]);
   const subject = checkChoice("`of`", options.of ?? "tags", SEQUENCE_SUBJECTS);
   const sameResource = checkFlag("sameResource", options.sameResource);
@@ -109,12 +106,12 @@ export async function sequentialRules<D extends string>(
     times: timesOf(context, dates),
     // A hair more, so that a gap such as 1 / 24 admits a delay of exactly an hour.
     maxGap: checkPositive("maxGap", options.maxGap ?? Infinity) + 2 ** -29,
-    minSupport: checkCount("minSupport", options.minSupport ?? 3),
+    minSupport: checkLimit("minSupport", options.minSupport ?? 3),
     minConfidence: checkFraction("minConfidence", options.minConfidence ?? 0.1),
     earlier: only("earlier"),
     later: only("later"),
     order: SEQUENCE_MEASURES.indexOf(sort),
-    top: checkCount("top", options.top ?? 100),
+    top: checkLimit("top", options.top ?? 100),
     cases: Number(checkFlag("cases", options.cases)),
   };
   const played = { users, tags: dimension, dates, ...(sameResource && { resources }) };

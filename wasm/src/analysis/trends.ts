@@ -1,7 +1,8 @@
 import type { Context } from "../context/context.js";
 import type { Role } from "../context/dimensions.js";
-import { badOption, quote } from "../options.js";
-import { type AnalysisOptions, analyse, checkCall, checkCount, NONE, periodOf } from "./request.js";
+import { badOption, checkLimit, quote } from "../options.js";
+import { periodOf } from "./periods.js";
+import { type AnalysisOptions, analyse, checkCall, NONE } from "./request.js";
 import { castRoles } from "./roles.js";
 
 /** The options of `trends`. */
@@ -53,8 +54,8 @@ export async function trends<D extends string>(
   const request = {
     first: from === undefined ? 0 : periodOf(context, roles.dates, "from", from, "first"),
     last: to === undefined ? NONE : periodOf(context, roles.dates, "to", to, "last"),
-    minSupport: checkCount("minSupport", options.minSupport ?? 3),
-    top: checkCount("top", options.top ?? 10),
+    minSupport: checkLimit("minSupport", options.minSupport ?? 3),
+    top: checkLimit("top", options.top ?? 10),
   };
   if (request.first > request.last) {
     throw badOption(

@@ -15,7 +15,7 @@ interface Spelling {
 }
 
 /** Every way of writing each flag. */
-export function spellings(flags: Flags): Map<string, Spelling> {
+function spellings(flags: Flags): Map<string, Spelling> {
   const known = new Map<string, Spelling>();
   for (const [key, flag] of Object.entries(flags)) {
     const spelling: Spelling = { key, flag, implied: flag.value ? undefined : "true" };

@@ -30,7 +30,7 @@ export function statusOf(thrown: unknown): number {
   return isUsage ? STATUS.badUsage : STATUS.badInput;
 }
 
-export function shellWord(word: string): string {
+function shellWord(word: string): string {
   return /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 

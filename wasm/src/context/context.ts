@@ -9,7 +9,6 @@ import * as orders from "../theory/order.js";
 import * as quadriSets from "../theory/quadri-sets.js";
 import { trace } from "../theory/trace.js";
 import type {
-  ClassOptions,
   Closure,
   ClosureOptions,
   Compactness,
@@ -17,6 +16,7 @@ import type {
   ExplainOptions,
   Explanation,
   FrequencyOptions,
+  GeneratorOptions,
   Generators,
   Lattice,
   LatticeOptions,
@@ -105,14 +105,14 @@ export class Context<D extends string = Role> {
   }
 
   /** The minimal generators of a concept. */
-  generators(concept: BoxInput<D>, options: ClassOptions<D> = {}): Promise<Generators<D>> {
+  generators(concept: BoxInput<D>, options: GeneratorOptions<D> = {}): Promise<Generators<D>> {
     return closures.generators(this.handle, concept, options);
   }
 
   /** The quadri-sets whose closure is a concept, from its minimal generators up. */
   equivalenceClass(
     concept: BoxInput<D>,
-    options: ClassOptions<D> = {},
+    options: GeneratorOptions<D> = {},
   ): Promise<EquivalenceClass<D>> {
     return closures.equivalenceClass(this.handle, concept, options);
   }

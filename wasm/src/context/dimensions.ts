@@ -1,9 +1,11 @@
 import type { IdBox, PackedDimension } from "../engine/core.js";
 import { QuadriconsError } from "../errors.js";
-import { badOption, checkInteger, checkKeys, quote, suggest } from "../options.js";
+import { badOption, checkInteger, checkKeys, quote, suggest, UNBOUNDED } from "../options.js";
 
 /** The names of the four dimensions unless you give your own. */
 export type Role = "users" | "tags" | "resources" | "dates";
+
+export const ROLES: readonly Role[] = ["users", "tags", "resources", "dates"];
 
 /** One set of labels per dimension. A concept is a box that lies in the data and cannot grow. */
 export type Box<D extends string = Role> = { [Name in D]: string[] };
@@ -120,12 +122,11 @@ export class Dimensions<D extends string> {
       throw badOption(`Give ${wanted}, not ${sizes.length}.`);
     }
     const given = new Map<string, unknown>(Object.entries(sizes));
-    const largest = 2 ** 32 - 1;
     return names.map((name, d) => {
       const size = given.get(Array.isArray(sizes) ? String(d) : name);
-      if (size === undefined) return option === "minimum" ? 1 : largest;
-      if (size === Infinity && option === "maximum") return largest;
-      return Math.min(checkInteger(`The ${option} for ${name}`, size), largest);
+      if (size === undefined) return option === "minimum" ? 1 : UNBOUNDED;
+      if (size === Infinity && option === "maximum") return UNBOUNDED;
+      return Math.min(checkInteger(`The ${option} for ${name}`, size), UNBOUNDED);
     });
   }
 }

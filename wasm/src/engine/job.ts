@@ -29,6 +29,15 @@ export function checkJobOptions(options: JobOptions, known: readonly string[]): 
   throw badOption(`\`onProgress\` must be a function, not ${quote(options.onProgress)}.`);
 }
 
+/** Options for one of several jobs in a row, whose progress runs from `start` to `end`. */
+export function partOf({ signal, onProgress }: JobOptions, start: number, end: number): JobOptions {
+  return {
+    signal,
+    onProgress: ({ fraction, found }) =>
+      onProgress?.({ fraction: start + fraction * (end - start), found }),
+  };
+}
+
 /** Steps a call that yields only progress to its end. */
 export async function finish<T>(
   call: { next(): Promise<IteratorResult<Progress, T>>; cancel(): void },

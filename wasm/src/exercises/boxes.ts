@@ -1,7 +1,5 @@
 // Boxes as plain sets. Nothing here looks at the crosses.
-import type { Box, Role } from "../context/dimensions.js";
-
-export const ROLES: readonly Role[] = ["users", "tags", "resources", "dates"];
+import { type Box, ROLES, type Role } from "../context/dimensions.js";
 
 export interface Member {
   role: Role;

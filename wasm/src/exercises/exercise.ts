@@ -17,6 +17,8 @@ export const KINDS = {
 /** A kind of exercise. */
 export type Kind = keyof typeof KINDS;
 
+export const ALL_KINDS = Object.keys(KINDS) as Kind[];
+
 /** Higher levels have larger tables and subtler questions. */
 export type Level = 1 | 2 | 3;
 

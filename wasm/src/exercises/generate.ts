@@ -1,11 +1,11 @@
 import { QuadriconsError } from "../errors.js";
 import { badOption, checkChoice, checkInteger, checkKeys, quote } from "../options.js";
-import { type Exercise, KINDS, type Kind, type Level } from "./exercise.js";
+import { counted } from "../words.js";
+import { ALL_KINDS, type Exercise, KINDS, type Kind, type Level } from "./exercise.js";
 import { RULES } from "./kinds/index.js";
 import { LoadedTable } from "./loaded-table.js";
 import { Random } from "./random.js";
 import { checkTable, randomTable, type Table } from "./table.js";
-import { counted } from "./wording.js";
 
 /** The newest generator. Whatever alters a question needs the next number, and the old code kept. */
 export const VERSION = 1;
@@ -27,7 +27,7 @@ export interface ExerciseOptions<K extends Kind = Kind> {
 }
 
 export function checkKind(kind: unknown): Kind {
-  return checkChoice("`kind`", kind, Object.keys(KINDS) as Kind[]);
+  return checkChoice("`kind`", kind, ALL_KINDS);
 }
 
 export function checkLevel(level: unknown = 1): Level {
@@ -55,7 +55,7 @@ function unsuitable(kind: Kind, level: Level, found: number): QuadriconsError {
   const message =
     found === 0
       ? `This table yields no question of the kind ${name}, which needs ${RULES[kind].needs(level)}. Change the table or the level, or leave this kind out.`
-      : `This table yields only ${counted(found, "different questions")} of the kind ${name}. Ask for fewer questions, or change the table, the level or the kinds.`;
+      : `This table yields only ${counted(found, "different question")} of the kind ${name}. Ask for fewer questions, or change the table, the level or the kinds.`;
   return new QuadriconsError("bad-input", message);
 }
 

@@ -1,8 +1,8 @@
 import type { Context } from "../context/context.js";
-import type { Box, Role } from "../context/dimensions.js";
+import { type Box, ROLES, type Role } from "../context/dimensions.js";
 import { QuadriconsError } from "../errors.js";
 import { load, mine } from "../reading/index.js";
-import { boxOf, cellsOf, type Member, ROLES } from "./boxes.js";
+import { boxOf, cellsOf, type Member } from "./boxes.js";
 import { type Cell, cellKey, type Table, toggled } from "./table.js";
 
 const AS_GIVEN = {

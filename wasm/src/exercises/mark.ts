@@ -1,6 +1,6 @@
-import type { Box } from "../context/dimensions.js";
-import { badOption, checkKeys, quote } from "../options.js";
-import { boxOf, ROLES } from "./boxes.js";
+import { type Box, ROLES } from "../context/dimensions.js";
+import { badOption, checkFlag, checkKeys, quote } from "../options.js";
+import { boxOf } from "./boxes.js";
 import type { Answer, Exercise, Kind, Marking, Solution } from "./exercise.js";
 import { checkKind } from "./generate.js";
 import { RULES } from "./kinds/index.js";
@@ -29,9 +29,7 @@ function checkBox(members: Box, box: unknown): Box {
 function checkAnswer({ table, given }: Exercise, answer: Answer): Answer {
   checkKeys(answer, ["verdict", "cell", "box", "boxes", "pruned"], "answer field");
   const { verdict, cell, box, boxes, pruned } = answer;
-  if (verdict !== undefined && typeof verdict !== "boolean") {
-    throw badOption(`\`verdict\` must be true or false, not ${quote(verdict)}.`);
-  }
+  checkFlag("verdict", verdict);
   const positions = "candidates" in given ? [...given.candidates.keys()] : [];
   for (const position of checkList("pruned", pruned ?? [])) {
     if (positions.includes(position as number)) continue;

@@ -1,15 +1,14 @@
 // A sheet in a link: the generator's version, its settings as URL-safe base 64, and a checksum.
+import { ROLES } from "../context/dimensions.js";
 import { QuadriconsError } from "../errors.js";
-import { boxOf, cellsOf, ROLES } from "./boxes.js";
-import { KINDS, type Kind } from "./exercise.js";
+import { boxOf, cellsOf } from "./boxes.js";
+import { ALL_KINDS } from "./exercise.js";
 import { newerVersion, VERSION } from "./generate.js";
 import { hash } from "./random.js";
 import { checkSheet, type FullSheet, type Sheet } from "./sheet.js";
 import { cellKey, checkTable, type Table } from "./table.js";
 
 type PackedTable = [members: string[][], crosses: string];
-
-const ALL_KINDS = Object.keys(KINDS) as Kind[];
 
 function packTable({ members, tuples }: Table): PackedTable {
   const crosses = new Set(tuples.map(cellKey));

@@ -1,5 +1,5 @@
-import { badOption, checkInteger, checkKeys, quote } from "../options.js";
-import { type Exercise, KINDS, type Kind, type Level } from "./exercise.js";
+import { badOption, checkFlag, checkInteger, checkKeys, quote } from "../options.js";
+import { ALL_KINDS, type Exercise, type Kind, type Level } from "./exercise.js";
 import { checkKind, checkLevel, checkSeed, checkVersion, pose } from "./generate.js";
 import { checkTable, type Table } from "./table.js";
 
@@ -38,19 +38,24 @@ function checkText(name: string, text: unknown): string {
   );
 }
 
-function checkFlag(name: string, flag: unknown = false): boolean {
-  if (typeof flag === "boolean") return flag;
-  throw badOption(`\`${name}\` must be true or false, not ${quote(flag)}.`);
-}
-
 export function checkSheet(sheet: Sheet): FullSheet {
-  checkKeys(sheet, "title kinds level count seed table variants help version".split(" "));
+  checkKeys(sheet, [
+    "title",
+    "kinds",
+    "level",
+    "count",
+    "seed",
+    "table",
+    "variants",
+    "help",
+    "version",
+  ]);
   const version = checkVersion(sheet.version);
   if (!Array.isArray(sheet.kinds) || sheet.kinds.length === 0) {
     throw badOption("A sheet needs at least one kind of question in `kinds`.");
   }
   const chosen = sheet.kinds.map((kind) => checkKind(kind));
-  const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => chosen.includes(kind));
+  const kinds = ALL_KINDS.filter((kind) => chosen.includes(kind));
   const count = checkInteger("`count`", sheet.count ?? kinds.length);
   if (count > MOST_QUESTIONS) {
     throw badOption(`\`count\` can be at most ${MOST_QUESTIONS}, not ${count}.`);
@@ -75,7 +80,7 @@ export function checkStudent(student: unknown): string {
 }
 
 /** Case, spacing and the way accents are typed do not make another student. */
-export function studentKey(student: string): string {
+function studentKey(student: string): string {
   return student.normalize("NFKC").toLowerCase().trim().split(/\s+/).join(" ");
 }
 

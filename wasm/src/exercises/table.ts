@@ -1,6 +1,6 @@
-import type { Box, Role } from "../context/dimensions.js";
+import { type Box, ROLES, type Role } from "../context/dimensions.js";
 import { badOption, checkKeys, quote } from "../options.js";
-import { boxOf, cellsOf, holds, ROLES } from "./boxes.js";
+import { boxOf, cellsOf, holds } from "./boxes.js";
 import type { Level } from "./exercise.js";
 import type { Random } from "./random.js";
 
@@ -28,7 +28,7 @@ export function cellKey(cell: readonly string[]): string {
 }
 
 /** Where a cell comes in `cellsOf(members)`. */
-export function positionOf(members: Box, cell: Cell): number {
+function positionOf(members: Box, cell: Cell): number {
   return ROLES.reduce(
     (at, role, d) => at * members[role].length + members[role].indexOf(cell[d]),
     0,

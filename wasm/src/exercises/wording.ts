@@ -1,22 +1,13 @@
-import type { Box, Role } from "../context/dimensions.js";
-import { cellsOf, ROLES } from "./boxes.js";
+import { type Box, ROLES, type Role } from "../context/dimensions.js";
+import { counted, listed } from "../words.js";
+import { cellsOf } from "./boxes.js";
 import type { Note } from "./exercise.js";
 import type { Cell } from "./table.js";
 
-type Marks = NonNullable<Note["marks"]>;
-
-export function listed(items: readonly string[]): string {
-  if (items.length < 2) return items.join("");
-  return `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
-}
+type CellMarks = NonNullable<Note["marks"]>;
 
 export function singular(role: Role): string {
   return role.slice(0, -1);
-}
-
-/** A number with its noun, which is given in the plural. */
-export function counted(count: number, plural: string): string {
-  return `${count} ${count === 1 ? plural.slice(0, -1) : plural}`;
 }
 
 export function setText(labels: readonly string[]): string {
@@ -37,7 +28,7 @@ export function columnText({ tags, resources, dates }: Box): string {
 
 /** The minimum sizes that ask for anything, as in "at least 2 users and 2 tags". */
 export function minText(min: readonly number[]): string {
-  const asked = ROLES.flatMap((role, d) => (min[d] > 1 ? counted(min[d], role) : []));
+  const asked = ROLES.flatMap((role, d) => (min[d] > 1 ? counted(min[d], singular(role)) : []));
   return `at least ${listed(asked)}`;
 }
 
@@ -49,6 +40,6 @@ export function emptyCellsText(cells: Cell[]): string {
     : `the cells ${listed(named)} are empty`;
 }
 
-export function marked(cells: Cell[] | Box, kind: Marks[number]["kind"]): Marks {
+export function marked(cells: Cell[] | Box, kind: CellMarks[number]["kind"]): CellMarks {
   return (Array.isArray(cells) ? cells : cellsOf(cells)).map((cell) => ({ cell, kind }));
 }

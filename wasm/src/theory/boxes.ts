@@ -2,7 +2,8 @@ import type { BoxInput, Dimensions } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
 import type { IdBox } from "../engine/core.js";
 import { checkJobOptions } from "../engine/job.js";
-import { checkLimit, UNBOUNDED } from "./shared.js";
+import { UNBOUNDED } from "../options.js";
+import { limitOf } from "./shared.js";
 import type {
   ExplainOptions,
   Explanation,
@@ -38,7 +39,7 @@ export async function tuples<D extends string>(
   options: TupleOptions,
 ): Promise<Tuple<D>[]> {
   checkJobOptions(options, ["limit"]);
-  const limit = checkLimit("`limit`", options.limit, UNBOUNDED, 0);
+  const limit = limitOf(options, "limit", UNBOUNDED, 0);
   const input = { ...encodePartial(handle.vocabulary, box), limit };
   return toTuples(handle.vocabulary, await handle.run("tuples", input, options));
 }
@@ -61,7 +62,7 @@ export async function explain<D extends string>(
   const { vocabulary } = handle;
   const box = vocabulary.encode(given);
   const min = vocabulary.sizes("minimum", options.min);
-  const limit = checkLimit("`limit`", options.limit, 1000, 0);
+  const limit = limitOf(options, "limit", 1000, 0);
   const outsiders = options.outsiders === undefined ? [] : vocabulary.encode(options.outsiders);
   const found = await handle.run("explain", { box, limit, outsiders }, options);
   const isQuadriSet = found.missingCount === 0;
@@ -93,8 +94,8 @@ export async function nearMisses<D extends string>(
   const { vocabulary } = handle;
   const input = {
     box: vocabulary.encode(box),
-    limit: checkLimit("`limit`", options.limit, 10),
-    tuples: checkLimit("`tuples`", options.tuples, 100, 0),
+    limit: limitOf(options, "limit", 10),
+    tuples: limitOf(options, "tuples", 100, 0),
   };
   const lists = await Promise.all(
     vocabulary.names.map((_, dimension) =>

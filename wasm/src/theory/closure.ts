@@ -2,12 +2,12 @@ import type { BoxInput, Dimensions } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
 import { checkJobOptions } from "../engine/job.js";
 import { badOption, quote } from "../options.js";
-import { checkLimit, listAt, toBoxes, toCovers } from "./shared.js";
+import { limitOf, listAt, toBoxes, toCovers } from "./shared.js";
 import type {
-  ClassOptions,
   Closure,
   ClosureOptions,
   EquivalenceClass,
+  GeneratorOptions,
   Generators,
 } from "./types.js";
 
@@ -60,14 +60,14 @@ export async function closure<D extends string>(
 async function searchClass<D extends string>(
   handle: Handle<D>,
   concept: BoxInput<D>,
-  options: ClassOptions<D>,
+  options: GeneratorOptions<D>,
   whole: boolean,
 ): Promise<EquivalenceClass<D>> {
   checkJobOptions(options, ["order", "limit"]);
   const { vocabulary } = handle;
   const box = vocabulary.encode(concept);
   const order = encodeOrder(vocabulary, options.order);
-  const limit = checkLimit("`limit`", options.limit, 1000);
+  const limit = limitOf(options, "limit", 1000);
   const found = await handle.run("equivalenceClass", { box, order, whole, limit }, options);
   return {
     sets: toBoxes(vocabulary, found.sets),
@@ -80,7 +80,7 @@ async function searchClass<D extends string>(
 export async function generators<D extends string>(
   handle: Handle<D>,
   concept: BoxInput<D>,
-  options: ClassOptions<D>,
+  options: GeneratorOptions<D>,
 ): Promise<Generators<D>> {
   const { sets, complete } = await searchClass(handle, concept, options, false);
   return { sets, complete };
@@ -89,7 +89,7 @@ export async function generators<D extends string>(
 export function equivalenceClass<D extends string>(
   handle: Handle<D>,
   concept: BoxInput<D>,
-  options: ClassOptions<D>,
+  options: GeneratorOptions<D>,
 ): Promise<EquivalenceClass<D>> {
   return searchClass(handle, concept, options, true);
 }

@@ -1,9 +1,9 @@
 import { BoxList } from "../context/box-list.js";
 import type { Box, BoxInput } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
-import { checkJobOptions } from "../engine/job.js";
-import { badOption, quote } from "../options.js";
-import { checkLimit, listAt, partOf, toCovers, UNBOUNDED } from "./shared.js";
+import { checkJobOptions, partOf } from "../engine/job.js";
+import { badOption, checkFlag, UNBOUNDED } from "../options.js";
+import { limitOf, listAt, toCovers } from "./shared.js";
 import type {
   Lattice,
   LatticeNode,
@@ -23,7 +23,7 @@ export async function order<D extends string>(
   const { vocabulary } = handle;
   const dimension = vocabulary.position(name);
   const min = vocabulary.sizes("minimum", options.min);
-  const limit = checkLimit("`limit`", options.limit, 10_000);
+  const limit = limitOf(options, "limit", 10_000);
   const found = await handle.run("order", { min, dimension, limit }, options);
   const concepts = new BoxList(vocabulary, found.concepts);
   const classes = found.classes.map((positions) => ({
@@ -46,15 +46,13 @@ export async function neighbours<D extends string>(
   const { vocabulary } = handle;
   const box = vocabulary.encode(concept);
   const min = vocabulary.sizes("minimum", options.min);
-  const limit = checkLimit("`limit`", options.limit, 100);
-  const { overlapping = false } = options;
-  if (typeof overlapping !== "boolean") {
-    throw badOption(`\`overlapping\` must be true or false, not ${quote(overlapping)}.`);
-  }
+  const limit = limitOf(options, "limit", 100);
+  const overlapping = checkFlag("overlapping", options.overlapping);
   const all: Neighbours<D>[] = [];
   for (const dimension of box.keys()) {
     const input = { min, box, dimension, overlapping };
-    const found = await handle.run("neighbours", input, partOf(options, dimension, box.length));
+    const part = partOf(options, dimension / box.length, (dimension + 1) / box.length);
+    const found = await handle.run("neighbours", input, part);
     const lists = [found.above, found.same, found.below].map(
       (packed) => new BoxList(vocabulary, packed),
     );
@@ -80,8 +78,8 @@ export async function lattice<D extends string>(
   const box = vocabulary
     .encode(options.fixed ?? {})
     .map((set, d) => (sides.includes(d) ? around[d] : set));
-  const depth = checkLimit("`depth`", options.depth, UNBOUNDED, 0);
-  const limit = checkLimit("`limit`", options.limit, 1000);
+  const depth = limitOf(options, "depth", UNBOUNDED, 0);
+  const limit = limitOf(options, "limit", 1000);
   const found = await handle.run("lattice", { objects, attributes, box, depth, limit }, options);
 
   const node = (_: unknown, i: number): LatticeNode<D> => ({

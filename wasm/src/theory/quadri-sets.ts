@@ -1,9 +1,8 @@
 import { BoxList } from "../context/box-list.js";
 import type { Box } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
-import { checkJobOptions } from "../engine/job.js";
+import { checkJobOptions, partOf } from "../engine/job.js";
 import { countConcepts } from "../mining/mine.js";
-import { partOf } from "./shared.js";
 import type { Compactness, FrequencyOptions } from "./types.js";
 
 function minimumSizes<D extends string>(handle: Handle<D>, options: FrequencyOptions<D>): number[] {
@@ -47,7 +46,7 @@ export async function compactness<D extends string>(
   options: FrequencyOptions<D>,
 ): Promise<Compactness> {
   const min = minimumSizes(handle, options);
-  const concepts = await countConcepts(handle, { min, ...partOf(options, 0, 2) });
-  const quadriSets = await count(handle, { min, ...partOf(options, 1, 2) });
+  const concepts = await countConcepts(handle, { min, ...partOf(options, 0, 0.5) });
+  const quadriSets = await count(handle, { min, ...partOf(options, 0.5, 1) });
   return { concepts, quadriSets, ratio: concepts === 0 ? 1 : concepts / Number(quadriSets) };
 }

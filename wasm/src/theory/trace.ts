@@ -2,7 +2,7 @@ import type { Box } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
 import { checkJobOptions } from "../engine/job.js";
 import { encodeConstraints } from "../mining/options.js";
-import { checkLimit, listAt, toBoxes } from "./shared.js";
+import { limitOf, listAt, toBoxes } from "./shared.js";
 import type { Trace, TraceEvent, TraceOptions } from "./types.js";
 
 /** In the order of the core's Trace::Kind. */
@@ -58,7 +58,7 @@ export async function trace<D extends string>(
   const { vocabulary } = handle;
   const { names } = vocabulary;
   const constraints = encodeConstraints(vocabulary, { min: options.min });
-  const limit = checkLimit("`limit`", options.limit, 10_000);
+  const limit = limitOf(options, "limit", 10_000);
   const found = await handle.run("stepwise", { constraints, events: limit }, options);
 
   const sets = toBoxes(vocabulary, found.sets);

@@ -8,19 +8,19 @@ export type Tuple<D extends string = Role> = { [Name in D]: string };
 /** Two positions in a list, the lower first, with nothing of that list between them. */
 export type Cover = [lower: number, upper: number];
 
-/** Options of `tuples`. */
+/** The options of `tuples`. */
 export interface TupleOptions extends JobOptions {
   /** List at most this many. Default: all. */
   limit?: number;
 }
 
-/** What calls take that depend on which boxes are frequent. */
+/** The options of the calls that depend on which boxes are frequent. */
 export interface FrequencyOptions<D extends string = Role> extends JobOptions {
   /** The least size of each set. Default: 1. */
   min?: Sizes<D>;
 }
 
-/** What calls take that depend on the closure h. */
+/** The options of the calls that depend on the closure h. */
 export interface ClosureOptions<D extends string = Role> extends JobOptions {
   /**
    * The order in which h derives the dimensions. One may be left out, and then comes first.
@@ -36,8 +36,8 @@ export interface Closure<D extends string = Role> {
   stages: { dimension: D; added: string[]; box: Box<D> }[];
 }
 
-/** Options of `generators` and `equivalenceClass`. */
-export interface ClassOptions<D extends string = Role> extends ClosureOptions<D> {
+/** The options of `generators` and `equivalenceClass`. */
+export interface GeneratorOptions<D extends string = Role> extends ClosureOptions<D> {
   /** List at most this many sets: the smallest, unless those are too hard to find. Default: 1,000. */
   limit?: number;
 }
@@ -58,10 +58,8 @@ export interface EquivalenceClass<D extends string = Role> extends Generators<D>
   covers: Cover[];
 }
 
-/** Options of `explain`. */
-export interface ExplainOptions<D extends string = Role> extends JobOptions {
-  /** The least size of each set of a frequent box. Default: 1. */
-  min?: Sizes<D>;
+/** The options of `explain`. */
+export interface ExplainOptions<D extends string = Role> extends FrequencyOptions<D> {
   /** Whom to find witnesses for. Default: the first `limit` outsiders of each dimension. */
   outsiders?: BoxInput<D>;
   /** List at most this many missing tuples. Default: 1,000. */
@@ -87,7 +85,7 @@ export interface Explanation<D extends string = Role> {
   witnesses: { dimension: D; member: string; tuple: Tuple<D> }[];
 }
 
-/** Options of `nearMisses`. */
+/** The options of `nearMisses`. */
 export interface NearMissOptions extends JobOptions {
   /** At most this many outsiders per dimension. Default: 10. */
   limit?: number;
@@ -113,7 +111,7 @@ export interface Compactness {
   ratio: number;
 }
 
-/** Options of `order`. */
+/** The options of `order`. */
 export interface OrderOptions<D extends string = Role> extends FrequencyOptions<D> {
   /** Reject with `too-large` when there are more concepts than this. Default: 10,000. */
   limit?: number;
@@ -129,7 +127,7 @@ export interface Order<D extends string = Role> {
   covers: Cover[];
 }
 
-/** Options of `neighbours`. */
+/** The options of `neighbours`. */
 export interface NeighbourOptions<D extends string = Role> extends FrequencyOptions<D> {
   /** Order only the concepts that share a tuple with this one. Faster, and more telling. */
   overlapping?: boolean;
@@ -149,7 +147,7 @@ export interface Neighbours<D extends string = Role> {
   complete: boolean;
 }
 
-/** Options of `lattice`. */
+/** The options of `lattice`. */
 export interface LatticeOptions<D extends string = Role> extends JobOptions {
   /** The dimensions of the objects and of the attributes. Default: the first two. */
   free?: readonly [D, D];
@@ -186,7 +184,7 @@ export interface Lattice<D extends string = Role> {
   complete: boolean;
 }
 
-/** Options of `trace`. */
+/** The options of `trace`. */
 export interface TraceOptions<D extends string = Role> extends FrequencyOptions<D> {
   /** Reject with `too-large` when there are more events than this. Default: 10,000. */
   limit?: number;

@@ -18,7 +18,7 @@ export function toJson(value: unknown): string {
 }
 
 /** A label in a list that people read, quoted if it could be taken for two. */
-export function listed(label: string): string {
+export function listItem(label: string): string {
   return printable(label.includes(",") ? `"${label}"` : label);
 }
 

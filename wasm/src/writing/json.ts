@@ -2,7 +2,7 @@ import type { BoxList } from "../context/box-list.js";
 import { Result } from "../mining/result.js";
 import { badOption } from "../options.js";
 import { toJson } from "./escapes.js";
-import { type Layout, type Piece, type SetStyle, sets } from "./layout.js";
+import { type Piece, type SetStyle, sets, type Template } from "./template.js";
 
 /** What a saved result calls itself. The version rises when older releases would misread it. */
 export const SAVED = { format: "quadricons-result", version: 1 } as const;
@@ -18,7 +18,7 @@ function object(names: readonly string[]): Piece[] {
   return [...sets(names, STRINGS, (name, d) => `${d > 0 ? "]," : "{"}${toJson(name)}:[`), "]}"];
 }
 
-export function jsonLines(boxes: BoxList<string>): Layout {
+export function jsonLines(boxes: BoxList<string>): Template {
   return { row: [...object(boxes.dimensions), "\n"] };
 }
 
@@ -37,7 +37,7 @@ function usedDimensions({ packed, vocabulary }: BoxList<string>): object[] {
   });
 }
 
-export function savedResult(result: BoxList<string>): Layout {
+export function savedResult(result: BoxList<string>): Template {
   if (!(result instanceof Result)) {
     throw badOption('Only the result of mining can be written as "json"; use "jsonl".');
   }

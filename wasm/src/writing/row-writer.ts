@@ -1,7 +1,7 @@
 import type { BoxList } from "../context/box-list.js";
 import type { Dimensions } from "../context/dimensions.js";
 import type { PackedBoxes } from "../engine/core.js";
-import type { Layout, Piece } from "./layout.js";
+import type { Piece, Template } from "./template.js";
 import { Tokens } from "./tokens.js";
 
 /** Large enough that system calls cost little, small enough to stay in the processor's cache. */
@@ -26,7 +26,7 @@ interface Step {
 
 /** Copies labels, escaped once each, from packed ids into chunks of bytes. */
 export class RowWriter {
-  readonly #layout: Layout;
+  readonly #template: Template;
   readonly #arity: number;
   readonly #tokens = new Tokens();
   readonly #steps: Step[] = [];
@@ -36,13 +36,13 @@ export class RowWriter {
   #at = 0;
   #rows = 0;
 
-  constructor(vocabulary: Dimensions<string>, layout: Layout) {
-    this.#layout = layout;
+  constructor(vocabulary: Dimensions<string>, template: Template) {
+    this.#template = template;
     this.#arity = vocabulary.names.length;
-    this.#between = this.#tokens.text(layout.between ?? "");
+    this.#between = this.#tokens.text(template.between ?? "");
     let text = "";
     let step = this.#addStep("text", 0);
-    for (const piece of layout.row) {
+    for (const piece of template.row) {
       if (typeof piece === "string") {
         text += piece;
         continue;
@@ -72,11 +72,11 @@ export class RowWriter {
   }
 
   *head(): Generator<Uint8Array<ArrayBuffer>> {
-    if (this.#layout.head) yield new TextEncoder().encode(this.#layout.head);
+    if (this.#template.head) yield new TextEncoder().encode(this.#template.head);
   }
 
   *tail(): Generator<Uint8Array<ArrayBuffer>> {
-    if (this.#layout.tail) yield new TextEncoder().encode(this.#layout.tail);
+    if (this.#template.tail) yield new TextEncoder().encode(this.#template.tail);
   }
 
   #addStep(kind: Step["kind"], dimension: number): Step {

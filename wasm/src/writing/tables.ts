@@ -4,12 +4,12 @@ import {
   csvCell,
   csvMember,
   latexText,
-  listed,
+  listItem,
   markdownText,
   peelerMember,
   printable,
 } from "./escapes.js";
-import { type Layout, NUMBER, type Piece, type SetStyle, sets, VOLUME } from "./layout.js";
+import { NUMBER, type Piece, type SetStyle, sets, type Template, VOLUME } from "./template.js";
 
 const PARTIAL = "The search ended early, so this list is not complete.";
 
@@ -17,7 +17,7 @@ function isPartial(boxes: BoxList<string>): boolean {
   return boxes instanceof Result && !boxes.complete;
 }
 
-export function csv({ dimensions }: BoxList<string>): Layout {
+export function csv({ dimensions }: BoxList<string>): Template {
   const unlike = (name: string): string => (dimensions.includes(name) ? unlike(`${name}_`) : name);
   const sizes = dimensions.map((name) => unlike(`${name}_count`));
   const header = [unlike("concept"), ...dimensions, ...sizes, unlike("volume")];
@@ -35,7 +35,7 @@ export function csv({ dimensions }: BoxList<string>): Layout {
   };
 }
 
-export function tidy({ dimensions }: BoxList<string>): Layout {
+export function tidy({ dimensions }: BoxList<string>): Template {
   const style = { escape: csvCell, plain: " -./:_'()&", separator: "", numbered: true };
   return {
     head: "concept,dimension,member\n",
@@ -47,16 +47,16 @@ export function tidy({ dimensions }: BoxList<string>): Layout {
   };
 }
 
-export function dataPeeler({ dimensions }: BoxList<string>): Layout {
+export function dataPeeler({ dimensions }: BoxList<string>): Template {
   const style: SetStyle = { escape: peelerMember, plain: "-./:_", separator: ",", empty: "ø" };
   return { row: [...sets(dimensions, style, (_, d) => (d > 0 ? " " : "")), "\n"] };
 }
 
-export function markdown(boxes: BoxList<string>): Layout {
+export function markdown(boxes: BoxList<string>): Template {
   const { dimensions } = boxes;
   const header = dimensions.map((name) => markdownText(printable(name))).join(" | ");
   const style: SetStyle = {
-    escape: (label) => markdownText(listed(label)),
+    escape: (label) => markdownText(listItem(label)),
     plain: " -/'",
     separator: ", ",
   };
@@ -67,12 +67,12 @@ export function markdown(boxes: BoxList<string>): Layout {
   };
 }
 
-export function latex(boxes: BoxList<string>): Layout {
+export function latex(boxes: BoxList<string>): Template {
   const { dimensions } = boxes;
   const width = `\\dimexpr 0.8\\linewidth/${dimensions.length}-2\\tabcolsep\\relax`;
   const header = dimensions.map((name) => latexText(printable(name))).join(" & ");
   const style: SetStyle = {
-    escape: (label) => latexText(listed(label)),
+    escape: (label) => latexText(listItem(label)),
     plain: " ./:()",
     separator: ", ",
   };

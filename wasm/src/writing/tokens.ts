@@ -1,5 +1,5 @@
 import type { PackedMembers } from "../context/dimensions.js";
-import type { SetStyle } from "./layout.js";
+import type { SetStyle } from "./template.js";
 
 const encoder = new TextEncoder();
 const ALPHANUMERIC = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";

@@ -1,12 +1,12 @@
 import { BoxList } from "../context/box-list.js";
-import { badOption, checkChoice, checkKeys, quote } from "../options.js";
+import { badOption, checkChoice, checkFlag, checkKeys, quote } from "../options.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
 import { jsonLines, savedResult } from "./json.js";
-import type { Layout } from "./layout.js";
 import { RowWriter } from "./row-writer.js";
 import { csv, dataPeeler, latex, markdown, tidy } from "./tables.js";
+import type { Template } from "./template.js";
 
-/** Options of `write`. */
+/** The options of `write`. */
 export interface WriteOptions {
   /** The positions of the concepts to write, in the order wanted. Not for `json`. Default: all. */
   select?: ArrayLike<number>;
@@ -14,7 +14,7 @@ export interface WriteOptions {
   bom?: boolean;
 }
 
-const LAYOUTS: Record<OutputFormat, (boxes: BoxList<string>) => Layout> = {
+const TEMPLATES: Record<OutputFormat, (boxes: BoxList<string>) => Template> = {
   json: savedResult,
   jsonl: jsonLines,
   csv,
@@ -26,18 +26,20 @@ const LAYOUTS: Record<OutputFormat, (boxes: BoxList<string>) => Layout> = {
 
 /** A writer for these boxes, and for any more from the same context. */
 export function writerFor(boxes: BoxList<string>, format: OutputFormat, bom = false): RowWriter {
-  const layout = LAYOUTS[format](boxes);
-  if (bom && (format === "csv" || format === "tidy")) layout.head = `\ufeff${layout.head}`;
-  return new RowWriter(boxes.vocabulary, layout);
+  const template = TEMPLATES[format](boxes);
+  if (bom && (format === "csv" || format === "tidy")) template.head = `\ufeff${template.head}`;
+  return new RowWriter(boxes.vocabulary, template);
 }
 
 function checkSelection(select: ArrayLike<number>, count: number): Uint32Array {
   if (!Array.isArray(select) && !ArrayBuffer.isView(select)) {
-    throw badOption(`select must be an array of positions, not ${quote(select)}.`);
+    throw badOption(`\`select\` must be an array of positions, not ${quote(select)}.`);
   }
   return Uint32Array.from(select, (index: number) => {
     if (Number.isInteger(index) && index >= 0 && index < count) return index;
-    throw badOption(`select holds ${quote(index)}, which is no position among ${count} concepts.`);
+    throw badOption(
+      `\`select\` holds ${quote(index)}, which is no position among ${count} concepts.`,
+    );
   });
 }
 
@@ -53,12 +55,12 @@ export function write<D extends string>(
   if (!(result instanceof BoxList)) {
     throw badOption(`write takes the awaited result of mine, not ${quote(result)}.`);
   }
-  checkChoice("format", format, OUTPUT_FORMATS);
+  checkChoice("`format`", format, OUTPUT_FORMATS);
   checkKeys(options, ["select", "bom"]);
-  const { select, bom = false } = options;
-  if (typeof bom !== "boolean") throw badOption(`bom must be true or false, not ${quote(bom)}.`);
+  const { select } = options;
+  const bom = checkFlag("bom", options.bom);
   if (select !== undefined && format === "json") {
-    throw badOption('"json" always holds a whole result; leave out select, or use "jsonl".');
+    throw badOption('"json" always holds a whole result; leave out `select`, or use "jsonl".');
   }
   const positions = select === undefined ? undefined : checkSelection(select, result.length);
   const writer = writerFor(result, format, bom);

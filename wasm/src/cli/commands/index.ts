@@ -8,9 +8,9 @@ export interface Topic {
 
 /** A topic is set up only if its commands are looked for, so `mine` pays for no other. */
 export const TOPICS: readonly Topic[] = [
-  { title: "Mining", load: () => import("./mining.js") },
-  { title: "Theory", load: () => import("./theory.js") },
-  { title: "Time, rules and recommendations", load: () => import("../analysis/index.js") },
+  { title: "Mining", load: () => import("./mining/index.js") },
+  { title: "Theory", load: () => import("./theory/index.js") },
+  { title: "Time, rules and recommendations", load: () => import("./analysis/index.js") },
 ];
 
 export async function findCommand(name: string): Promise<Command> {

@@ -20,13 +20,13 @@ const BUSY_MILLISECONDS = 50;
 
 type Many<T> = Iterable<T> | AsyncIterable<T>;
 
-export interface PrintSettings {
+interface PrintSettings {
   format: Format;
   all: boolean;
   bom: boolean;
 }
 
-export interface Extent {
+interface Extent {
   /** How many rows there are, where they do not come as an array. */
   total?: number;
   /** Show them all even on a terminal, as the user has said how many. */

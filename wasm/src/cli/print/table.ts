@@ -1,5 +1,5 @@
 import { grouped } from "../../words.js";
-import { listed, printable } from "../../writing/escapes.js";
+import { listItem, printable } from "../../writing/escapes.js";
 import { isStyled } from "./terminal.js";
 import { fitting, widthOf, wrap } from "./width.js";
 
@@ -29,7 +29,7 @@ function itemsOf(cell: Cell): string[] {
     return [Math.abs(cell) < 0.01 ? cell.toPrecision(2) : cell.toFixed(2)];
   }
   if (cell.length === 0) return ["(none)"];
-  return cell.map((label, i) => (i + 1 < cell.length ? `${listed(label)},` : listed(label)));
+  return cell.map((label, i) => (i + 1 < cell.length ? `${listItem(label)},` : listItem(label)));
 }
 
 function widest(texts: string[]): number {
@@ -52,7 +52,7 @@ function narrow(wanted: number[], floors: number[][], total: number): number[] {
   return widths;
 }
 
-export interface TableOptions {
+interface TableOptions {
   /** The terminal's width, to which cells are wrapped. Without it each row is one line. */
   width: number | undefined;
   /** Whether a tall cell is cut short. */

@@ -1,7 +1,8 @@
 import type { Box } from "../../context/dimensions.js";
+import { counted } from "../../words.js";
 import { cellsOf, contains, holds, product } from "../boxes.js";
 import type { Level } from "../exercise.js";
-import { boxText, cellText, counted, marked, minText, setText } from "../wording.js";
+import { boxText, cellText, marked, minText, setText } from "../wording.js";
 import {
   compareLists,
   type Rules,
@@ -49,7 +50,7 @@ export const allConcepts: Rules<"all-concepts"> = {
         .map((column) => ({ ...column, users: box.users }))
         .filter((column, i) => contains(generators[i], column));
       return {
-        text: `The users ${setText(box.users)} share ${counted(shared.length, "columns")}, ${shared.length > 1 ? "among which lies" : "which is"} the concept ${boxText(box)}.`,
+        text: `The users ${setText(box.users)} share ${counted(shared.length, "column")}, ${shared.length > 1 ? "among which lies" : "which is"} the concept ${boxText(box)}.`,
         box,
         marks: marked(shared.filter((column) => !contains(box, column)).flatMap(cellsOf), "other"),
       };
@@ -83,7 +84,7 @@ export const allConcepts: Rules<"all-concepts"> = {
     if (missed.length === 0) return right({ text: `Those are all ${wanted.length} concepts.` });
     const cells = cellsOf(missed[0]);
     const clue = cells.find((cell) => !boxes.some((box) => holds(box, cell))) ?? cells[0];
-    const text = `What you have is right, but the list lacks ${counted(missed.length, "concepts")}. Look for one through the cross ${cellText(clue)}.`;
+    const text = `What you have is right, but the list lacks ${counted(missed.length, "concept")}. Look for one through the cross ${cellText(clue)}.`;
     return wrong({ text, marks: marked([clue], "other") }, score);
   },
 };

@@ -1,10 +1,11 @@
 import type { Box } from "../../context/dimensions.js";
+import { counted, listed } from "../../words.js";
 import { beyond, breadth, cellsOf, holds, layer, membersOf, same, volume } from "../boxes.js";
 import type { Givens, Level, Note, Solution } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
 import type { Random } from "../random.js";
 import type { Cell } from "../table.js";
-import { boxText, cellText, counted, listed, marked, minText } from "../wording.js";
+import { boxText, cellText, marked, minText } from "../wording.js";
 import { minima } from "./all-concepts.js";
 import { overgrown, shrunk } from "./near-boxes.js";
 import { type Rules, right, unanswered, whyNoConcept, within, wrong } from "./rules.js";
@@ -55,7 +56,7 @@ async function effectNote(
     gained.length > 0 ? `New: ${listed(gained.map(boxText))}.` : "",
   ];
   const text = parts.join(" ").trim() || "They are the same as before.";
-  const outcome = `leaves ${counted(after.length, "concepts")} of that size`;
+  const outcome = `leaves ${counted(after.length, "concept")} of that size`;
   const note = afterChange(table, cell, outcome, { text, box: gained[0] ?? lost[0] });
   return { ...note, count: after.length };
 }

@@ -1,7 +1,8 @@
-import type { Role } from "../../context/dimensions.js";
-import { beyond, contains, layer, ROLES, same } from "../boxes.js";
+import { ROLES, type Role } from "../../context/dimensions.js";
+import { counted } from "../../words.js";
+import { beyond, contains, layer, same } from "../boxes.js";
 import type { Level } from "../exercise.js";
-import { boxText, counted, emptyCellsText, marked, setText, singular } from "../wording.js";
+import { boxText, emptyCellsText, marked, setText, singular } from "../wording.js";
 import { grow, growthNote } from "./growth.js";
 import { type Rules, right, unanswered, wrong } from "./rules.js";
 
@@ -52,7 +53,7 @@ export const closure: Rules<"closure"> = {
         },
         notes[0],
         {
-          text: `Now do the ${order[1]}, then the ${order[2]}. In all, the closure has ${counted(beyond(closed, box).length, "members")} more than the quadri-set.`,
+          text: `Now do the ${order[1]}, then the ${order[2]}. In all, the closure has ${counted(beyond(closed, box).length, "member")} more than the quadri-set.`,
           box: growths[0].after,
         },
       ],

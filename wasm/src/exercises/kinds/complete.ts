@@ -1,17 +1,8 @@
-import type { Box } from "../../context/dimensions.js";
-import {
-  beyond,
-  choices,
-  contains,
-  layer,
-  membersOf,
-  ROLES,
-  shortIn,
-  volume,
-  without,
-} from "../boxes.js";
+import { type Box, ROLES } from "../../context/dimensions.js";
+import { listed } from "../../words.js";
+import { beyond, choices, contains, layer, membersOf, shortIn, volume, without } from "../boxes.js";
 import type { Level } from "../exercise.js";
-import { boxText, listed, marked, minText } from "../wording.js";
+import { boxText, marked, minText } from "../wording.js";
 import { grow, growthNote } from "./growth.js";
 import { type Rules, right, unanswered, whyInfrequent, whyNoConcept, wrong } from "./rules.js";
 

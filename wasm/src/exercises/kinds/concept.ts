@@ -1,8 +1,9 @@
 import type { Box } from "../../context/dimensions.js";
+import { listed } from "../../words.js";
 import { beyond, breadth, contains, layer, membersOf, volume } from "../boxes.js";
 import type { Answer, Level, Marking, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { emptyCellsText, listed, marked } from "../wording.js";
+import { emptyCellsText, marked } from "../wording.js";
 import { obstaclesNote } from "./growth.js";
 import { overgrown, shrunk } from "./near-boxes.js";
 import { markHole, sizeText } from "./quadri-set.js";

@@ -1,8 +1,9 @@
-import type { Box } from "../../context/dimensions.js";
-import { cellsOf, ROLES, volume } from "../boxes.js";
+import { type Box, ROLES } from "../../context/dimensions.js";
+import { counted, listed } from "../../words.js";
+import { cellsOf, volume } from "../boxes.js";
 import type { Level, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { boxText, columnText, counted, listed, marked, setText } from "../wording.js";
+import { boxText, columnText, marked, setText } from "../wording.js";
 import { compareLists, type Rules, right, unanswered, within, wrong } from "./rules.js";
 
 const COUNT: Record<Level, number[]> = { 1: [3, 8], 2: [4, 9], 3: [5, 12] };
@@ -15,7 +16,7 @@ async function whyNoGenerator(table: LoadedTable, box: Box, least: number): Prom
   const column = `The column ${columnText(box)}`;
   const text =
     users.length < least
-      ? `${column} has ${counted(users.length, "users")}, but the minimum is ${least}.`
+      ? `${column} has ${counted(users.length, "user")}, but the minimum is ${least}.`
       : `${column} has the users ${setText(users)}, and its generator takes exactly those.`;
   return { text, marks: marked({ ...box, users: table.members.users }, "other") };
 }
@@ -43,7 +44,7 @@ export const generators: Rules<"generators"> = {
       const text =
         found.length === 0
           ? `At ${date} no column has ${least} crosses.`
-          : `At ${date}, ${counted(found.length, "columns")} ${found.length > 1 ? "have" : "has"} at least ${least} crosses: ${listed(found.map((box) => `${columnText(box)} with ${setText(box.users)}`))}.`;
+          : `At ${date}, ${counted(found.length, "column")} ${found.length > 1 ? "have" : "has"} at least ${least} crosses: ${listed(found.map((box) => `${columnText(box)} with ${setText(box.users)}`))}.`;
       return { text, marks: marked(found.flatMap(cellsOf), "other") };
     });
     return {
@@ -66,7 +67,7 @@ export const generators: Rules<"generators"> = {
     if (mistaken.length > 0) return wrong(await whyNoGenerator(table, mistaken[0], least), score);
     if (missed.length === 0) return right({ text: `Those are all ${wanted.length} generators.` });
     const [box] = missed;
-    const text = `The list lacks ${counted(missed.length, "generators")}: the column ${columnText(box)}, for one, has ${volume(box)} users.`;
+    const text = `The list lacks ${counted(missed.length, "generator")}: the column ${columnText(box)}, for one, has ${volume(box)} users.`;
     return wrong({ text, marks: marked(box, "addable") }, score);
   },
 };

@@ -1,8 +1,9 @@
 import type { Box, Role } from "../../context/dimensions.js";
+import { listed } from "../../words.js";
 import { beyond, layer, type Member } from "../boxes.js";
 import type { Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { cellText, listed, marked, setText, singular } from "../wording.js";
+import { cellText, marked, setText, singular } from "../wording.js";
 
 /** One set of a quadri-set made as large as the other three allow. */
 export interface Growth {

@@ -1,8 +1,9 @@
-import type { Box } from "../../context/dimensions.js";
-import { beyond, columnsOf, contains, layer, ROLES, same, volume } from "../boxes.js";
+import { type Box, ROLES } from "../../context/dimensions.js";
+import { listed } from "../../words.js";
+import { beyond, columnsOf, contains, layer, same, volume } from "../boxes.js";
 import type { Level, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { boxText, listed, marked, setText, singular } from "../wording.js";
+import { boxText, marked, setText, singular } from "../wording.js";
 import { type Rules, right, unanswered, wrong } from "./rules.js";
 
 const NEEDS: Record<Level, string> = {

@@ -1,7 +1,9 @@
-import { product, ROLES } from "../boxes.js";
+import { ROLES } from "../../context/dimensions.js";
+import { counted, listed } from "../../words.js";
+import { product } from "../boxes.js";
 import type { Givens, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { counted, listed, singular } from "../wording.js";
+import { singular } from "../wording.js";
 import { grow, growthNote } from "./growth.js";
 import { partMarks, type Rules, right, unanswered, wrong } from "./rules.js";
 
@@ -32,7 +34,7 @@ async function fateNote(
   const note = await growthNote(table, growth);
   const { length } = growth.after[role];
   const fate = length < min[step - 1] ? "is pruned, as it reaches only" : "is kept, as it reaches";
-  return { ...note, text: `${letter(i)} ${fate} ${counted(length, role)}. ${note.text}` };
+  return { ...note, text: `${letter(i)} ${fate} ${counted(length, singular(role))}. ${note.text}` };
 }
 
 export const pruning: Rules<"pruning"> = {
@@ -89,6 +91,8 @@ export const pruning: Rules<"pruning"> = {
     const score = partMarks(found, chosen.size - found, wanted);
     if (mistake >= 0) return wrong(await fateNote(table, given, mistake), score);
     const { step, min } = given;
-    return right({ text: `Only the others reach ${counted(min[step - 1], ROLES[step - 1])}.` });
+    return right({
+      text: `Only the others reach ${counted(min[step - 1], singular(ROLES[step - 1]))}.`,
+    });
   },
 };

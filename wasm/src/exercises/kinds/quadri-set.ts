@@ -1,5 +1,5 @@
-import type { Box } from "../../context/dimensions.js";
-import { breadth, holds, layer, ROLES, volume } from "../boxes.js";
+import { type Box, ROLES } from "../../context/dimensions.js";
+import { breadth, holds, layer, volume } from "../boxes.js";
 import type { Level, Marking, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
 import { type Cell, cellKey } from "../table.js";

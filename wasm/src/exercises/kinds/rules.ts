@@ -1,9 +1,10 @@
-import type { Box } from "../../context/dimensions.js";
-import { layer, membersOf, ROLES, same, shortIn } from "../boxes.js";
+import { type Box, ROLES } from "../../context/dimensions.js";
+import { counted } from "../../words.js";
+import { layer, membersOf, same, shortIn } from "../boxes.js";
 import type { Answer, Givens, Kind, Level, Marking, Note, Solution } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
 import type { Random } from "../random.js";
-import { counted, emptyCellsText, marked, singular } from "../wording.js";
+import { emptyCellsText, marked, singular } from "../wording.js";
 
 /** All that one kind of exercise knows. */
 export interface Rules<K extends Kind> {
@@ -80,7 +81,7 @@ export function whyInfrequent(box: Box, min: readonly number[]): Note | undefine
   if (!role) return undefined;
   const least = min[ROLES.indexOf(role)];
   return {
-    text: `The box has ${counted(box[role].length, role)}, but the minimum is ${least}.`,
+    text: `The box has ${counted(box[role].length, singular(role))}, but the minimum is ${least}.`,
     box,
   };
 }

@@ -1,14 +1,5 @@
-import type { Command } from "../command.js";
 import { activity, lineages, trends } from "./evolution.js";
 import { evaluate, recommend } from "./recommendations.js";
 import { rules, sequences } from "./rules.js";
 
-export const commands: Command[] = [
-  lineages,
-  activity,
-  trends,
-  rules,
-  sequences,
-  recommend,
-  evaluate,
-];
+export const commands = [lineages, activity, trends, rules, sequences, recommend, evaluate];

@@ -1,12 +1,12 @@
-import type { Context } from "../../context/context.js";
-import { QuadriconsError } from "../../errors.js";
-import { preview } from "../../reading/index.js";
-import type { DimensionReport, Layout, Report } from "../../reading/report.js";
-import { counted, grouped } from "../../words.js";
-import { command } from "../command.js";
-import { toggle } from "../flags.js";
-import type { Row } from "../print/table.js";
-import type { Session } from "../session.js";
+import type { Context } from "../../../context/context.js";
+import { QuadriconsError } from "../../../errors.js";
+import { preview } from "../../../reading/index.js";
+import type { DimensionReport, Layout, Report } from "../../../reading/report.js";
+import { counted, grouped } from "../../../words.js";
+import { command } from "../../command.js";
+import { toggle } from "../../flags.js";
+import type { Row } from "../../print/table.js";
+import type { Session } from "../../session.js";
 
 const PREVIEW_ROWS = 3;
 const COMMONEST = 3;

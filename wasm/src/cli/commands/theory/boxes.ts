@@ -1,12 +1,12 @@
 // What one box is, what it closes to, and what closes to it.
-import type { Context } from "../../context/context.js";
-import type { Explanation, Tuple } from "../../theory/types.js";
-import { counted, grouped } from "../../words.js";
-import { command } from "../command.js";
-import { integer, list, members, toggle } from "../flags.js";
-import type { Row } from "../print/table.js";
-import { boxFlags, loadWithBox, setsOf } from "./chosen-box.js";
-import { MORE } from "./results.js";
+
+import type { Explanation } from "../../../theory/types.js";
+import { counted, grouped } from "../../../words.js";
+import { command } from "../../command.js";
+import { integer, list, members, toggle } from "../../flags.js";
+import type { Row } from "../../print/table.js";
+import { MORE, rowOf } from "../shared.js";
+import { boxFlags, loadWithBox } from "./chosen-box.js";
 
 const order = list(
   "DIMS",
@@ -25,10 +25,6 @@ function verdict(explanation: Explanation<string>): string {
     ? `a frequent ${kind}`
     : `a ${kind}, with too few ${tooSmall.join(" and ")} to be frequent`;
   return `This box is ${what}.${isConcept ? "" : " It is not a concept."}`;
-}
-
-function cellsOf(context: Context<string>, tuple: Tuple<string>): string[] {
-  return context.dimensions.map((name) => tuple[name]);
 }
 
 export const explain = command({
@@ -70,7 +66,7 @@ export const explain = command({
         return section(
           verdict(explanation),
           dimensions,
-          missing.map((tuple) => cellsOf(context, tuple)),
+          missing.map((tuple) => rowOf(context, tuple)),
         );
       }
       await print.lines(["", verdict(explanation)]);
@@ -83,7 +79,7 @@ export const explain = command({
       await section(
         "Each of these is kept out by a missing tuple:",
         ["outsider", ...dimensions],
-        witnesses.map(({ member, tuple }) => [member, ...cellsOf(context, tuple)]),
+        witnesses.map(({ member, tuple }) => [member, ...rowOf(context, tuple)]),
       );
     });
   },
@@ -102,7 +98,7 @@ export const closure = command({
     const { stages } = await context.closure(box, { order: flags.order });
     await session.print.rows(
       ["derived", "added", ...context.dimensions],
-      stages.map((stage) => [stage.dimension, stage.added, ...setsOf(context, stage.box)]),
+      stages.map((stage) => [stage.dimension, stage.added, ...rowOf(context, stage.box)]),
     );
   },
 });
@@ -127,7 +123,7 @@ export const generators = command({
     const minimal = new Set(whole?.generators);
     await session.print.rows(
       [...context.dimensions, ...(whole ? ["minimal"] : [])],
-      sets.map((set, i) => [...setsOf(context, set), ...(whole ? [minimal.has(i)] : [])]),
+      sets.map((set, i) => [...rowOf(context, set), ...(whole ? [minimal.has(i)] : [])]),
     );
     session.note(`${counted(sets.length, whole ? "quadri-set" : "minimal generator")}.`);
     if (!complete) session.stopped(MORE);

@@ -20,7 +20,7 @@ export type Piece =
   | { kind: "set"; dimension: number; style: SetStyle };
 
 /** A format as data, so that one tuned loop writes them all. */
-export interface Layout {
+export interface Template {
   head?: string;
   /** Written once for each box. */
   row: readonly Piece[];

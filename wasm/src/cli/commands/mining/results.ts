@@ -1,13 +1,6 @@
-import type { Advice, Result } from "../../mining/result.js";
-import { counted } from "../../words.js";
-import { sizes } from "../flags.js";
-import type { Session } from "../session.js";
-
-export const min = sizes(
-  "The least size of each set, in order (2,2,1,1) or by name (users=2,tags=2). Default: 1 each.",
-);
-
-export const MORE = "There are more than --limit allows; raise it to see the rest.";
+import type { Advice, Result } from "../../../mining/result.js";
+import { counted } from "../../../words.js";
+import type { Session } from "../../session.js";
 
 function withRemedy({ message, min, dates }: Advice<string>, names: readonly string[]): string {
   const flags = [

@@ -1,6 +1,6 @@
-import type { FileSource } from "../../reading/sources.js";
-import { readResult } from "../../writing/read-result.js";
-import { command } from "../command.js";
+import type { FileSource } from "../../../reading/sources.js";
+import { readResult } from "../../../writing/read-result.js";
+import { command } from "../../command.js";
 import { printResult } from "./results.js";
 
 export const convert = command({

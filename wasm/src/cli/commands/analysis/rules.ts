@@ -1,8 +1,8 @@
-import { associationRules, sequentialRules } from "../../analysis/index.js";
-import { SEQUENCE_MEASURES, SEQUENCE_SUBJECTS } from "../../analysis/sequential-rules.js";
-import { command } from "../command.js";
-import { choice, decimal, integer, members, pick, text, toggle } from "../flags.js";
-import type { Row } from "../print/table.js";
+import { associationRules, sequentialRules } from "../../../analysis/index.js";
+import { SEQUENCE_MEASURES, SEQUENCE_SUBJECTS } from "../../../analysis/sequential-rules.js";
+import { command } from "../../command.js";
+import { choice, decimal, integer, members, pick, text, toggle } from "../../flags.js";
+import type { Row } from "../../print/table.js";
 import { remarkOnTotal, remedy, roles, top } from "./shared.js";
 
 const ruleFlags = {
@@ -52,8 +52,15 @@ const sequenceFlags = {
 };
 
 const MEASURES = [
-  ...["earlier", "later", "support", "reversed", "confidence"],
-  ...["lift", "affinity", "score", "medianDelay"],
+  "earlier",
+  "later",
+  "support",
+  "reversed",
+  "confidence",
+  "lift",
+  "affinity",
+  "score",
+  "medianDelay",
 ] as const;
 
 export const sequences = command({

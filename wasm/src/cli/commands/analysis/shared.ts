@@ -1,10 +1,12 @@
 // The flags and remarks that the analyses have in common.
-import { ROLES, type Roles } from "../../analysis/roles.js";
-import type { Context } from "../../context/context.js";
-import { checkChoice, checkInteger } from "../../options.js";
-import { counted, grouped } from "../../words.js";
-import { type Flag, numeric, splitList, splitPair } from "../flags.js";
-import type { Session } from "../session.js";
+
+import type { Roles } from "../../../analysis/roles.js";
+import type { Context } from "../../../context/context.js";
+import { ROLES } from "../../../context/dimensions.js";
+import { checkChoice, checkInteger } from "../../../options.js";
+import { counted, grouped } from "../../../words.js";
+import { type Flag, numeric, splitList, splitPair } from "../../flags.js";
+import type { Session } from "../../session.js";
 
 export const roles: Flag<Roles<string>> = {
   value: "ROLE=DIM",

@@ -1,9 +1,10 @@
-import * as analysis from "../../analysis/index.js";
-import { checkPositive } from "../../analysis/request.js";
-import { counted, grouped } from "../../words.js";
-import { command } from "../command.js";
-import { decimal, integer, numeric, pick, required, sizes, text } from "../flags.js";
-import type { Row } from "../print/table.js";
+import { checkPositive } from "../../../analysis/checks.js";
+import * as analysis from "../../../analysis/index.js";
+import { counted, grouped } from "../../../words.js";
+import { command } from "../../command.js";
+import { decimal, integer, numeric, pick, required, sizes, text } from "../../flags.js";
+import type { Row } from "../../print/table.js";
+import { rowOf } from "../shared.js";
 import { roles } from "./shared.js";
 
 const min = sizes("The least size of each set of the concepts that vote. Default: 1 each.");
@@ -43,10 +44,15 @@ export const recommend = command({
     const found = await analysis.recommend(context, options);
     const rows = (["tags", "resources", "users"] as const).flatMap((role) =>
       found[role].flatMap(({ member, score, reasons }) =>
-        reasons.map(({ concept, share }): Row => {
-          const sets = context.dimensions.map((name) => concept[name]);
-          return [found.roles[role], member, score, share, ...sets];
-        }),
+        reasons.map(
+          ({ concept, share }): Row => [
+            found.roles[role],
+            member,
+            score,
+            share,
+            ...rowOf(context, concept),
+          ],
+        ),
       ),
     );
     await session.print.rows(["kind", "suggestion", "score", "share", ...context.dimensions], rows);

@@ -1,11 +1,12 @@
 // The two ways to name a box: by its members, or by its number in what `mine` lists.
-import type { Context } from "../../context/context.js";
-import type { Box, BoxInput } from "../../context/dimensions.js";
-import { badOption } from "../../options.js";
-import { counted } from "../../words.js";
-import { integer, members, type Values } from "../flags.js";
-import type { Session } from "../session.js";
-import { min } from "./results.js";
+
+import type { Context } from "../../../context/context.js";
+import type { BoxInput } from "../../../context/dimensions.js";
+import { badOption } from "../../../options.js";
+import { counted } from "../../../words.js";
+import { integer, members, type Values } from "../../flags.js";
+import type { Session } from "../../session.js";
+import { min } from "../shared.js";
 
 export const boxFlags = {
   box: members("The box's members in one dimension. Repeat it for the others."),
@@ -29,9 +30,4 @@ export async function loadWithBox(
   throw badOption(
     `There is no concept ${concept}: these minimum sizes give ${counted(result.length, "concept")}.`,
   );
-}
-
-/** The sets of a box, in order, as cells of a row. */
-export function setsOf(context: Context<string>, box: Box<string>): string[][] {
-  return context.dimensions.map((name) => box[name]);
 }

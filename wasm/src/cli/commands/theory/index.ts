@@ -4,7 +4,12 @@ import { compactness, quadriSets } from "./quadri-sets.js";
 import { trace } from "./trace.js";
 
 export const commands = [
-  ...[explain, closure, generators],
-  ...[quadriSets, compactness],
-  ...[trace, neighbours, lattice],
+  explain,
+  closure,
+  generators,
+  quadriSets,
+  compactness,
+  trace,
+  neighbours,
+  lattice,
 ];

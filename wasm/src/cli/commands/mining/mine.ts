@@ -1,12 +1,12 @@
-import { BoxList } from "../../context/box-list.js";
-import type { Context } from "../../context/context.js";
-import type { Progress } from "../../engine/job.js";
-import type { SearchOptions } from "../../mining/options.js";
-import type { Result } from "../../mining/result.js";
-import { streamBatches } from "../../mining/search.js";
-import { badOption, checkInteger } from "../../options.js";
-import { counted } from "../../words.js";
-import { command } from "../command.js";
+import { BoxList } from "../../../context/box-list.js";
+import type { Context } from "../../../context/context.js";
+import type { Progress } from "../../../engine/job.js";
+import type { SearchOptions } from "../../../mining/options.js";
+import type { Result } from "../../../mining/result.js";
+import { streamBatches } from "../../../mining/search.js";
+import { badOption, checkInteger } from "../../../options.js";
+import { counted } from "../../../words.js";
+import { command } from "../../command.js";
 import {
   choice,
   decimal,
@@ -18,9 +18,10 @@ import {
   sizes,
   toggle,
   type Values,
-} from "../flags.js";
-import type { Session } from "../session.js";
-import { MORE, min, printResult, remarkOn } from "./results.js";
+} from "../../flags.js";
+import type { Session } from "../../session.js";
+import { MORE, min } from "../shared.js";
+import { printResult, remarkOn } from "./results.js";
 
 const searchFlags = {
   min,

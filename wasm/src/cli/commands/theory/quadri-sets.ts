@@ -1,10 +1,9 @@
-import { badOption } from "../../options.js";
-import { counted } from "../../words.js";
-import { command } from "../command.js";
-import { integer, toggle } from "../flags.js";
-import type { Row } from "../print/table.js";
-import { setsOf } from "./chosen-box.js";
-import { MORE, min } from "./results.js";
+import { badOption } from "../../../options.js";
+import { counted } from "../../../words.js";
+import { command } from "../../command.js";
+import { integer, toggle } from "../../flags.js";
+import type { Row } from "../../print/table.js";
+import { MORE, min, rowOf } from "../shared.js";
 
 export const quadriSets = command({
   name: "quadri-sets",
@@ -29,7 +28,7 @@ export const quadriSets = command({
       let listed = 0;
       for await (const box of context.quadriSets({ min, ...session.job("Listing") })) {
         if (listed++ === limit) return session.stopped(MORE);
-        yield setsOf(context, box);
+        yield rowOf(context, box);
       }
       session.note(`${counted(listed, "quadri-set")}.`);
     }

@@ -1,7 +1,7 @@
-import { counted } from "../../words.js";
-import { command } from "../command.js";
-import { integer } from "../flags.js";
-import { min } from "./results.js";
+import { counted } from "../../../words.js";
+import { command } from "../../command.js";
+import { integer } from "../../flags.js";
+import { min } from "../shared.js";
 
 export const trace = command({
   name: "trace",

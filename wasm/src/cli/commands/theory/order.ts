@@ -1,11 +1,12 @@
 // The order among concepts.
-import { badOption } from "../../options.js";
-import { counted } from "../../words.js";
-import { command } from "../command.js";
-import { integer, list, members, toggle } from "../flags.js";
-import type { Row } from "../print/table.js";
-import { boxFlags, loadWithBox, setsOf } from "./chosen-box.js";
-import { MORE } from "./results.js";
+
+import { badOption } from "../../../options.js";
+import { counted } from "../../../words.js";
+import { command } from "../../command.js";
+import { integer, list, members, toggle } from "../../flags.js";
+import type { Row } from "../../print/table.js";
+import { MORE, rowOf } from "../shared.js";
+import { boxFlags, loadWithBox } from "./chosen-box.js";
 
 export const neighbours = command({
   name: "neighbours",
@@ -30,7 +31,7 @@ export const neighbours = command({
     });
     const rows = context.dimensions.flatMap((name) =>
       (["above", "same", "below"] as const).flatMap((side) =>
-        around[name][side].map((box): Row => [name, side, ...setsOf(context, box)]),
+        around[name][side].map((box): Row => [name, side, ...rowOf(context, box)]),
       ),
     );
     await session.print.rows(["order", "side", ...context.dimensions], rows);

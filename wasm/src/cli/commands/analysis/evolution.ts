@@ -1,6 +1,6 @@
-import * as analysis from "../../analysis/index.js";
-import { counted } from "../../words.js";
-import { command } from "../command.js";
+import * as analysis from "../../../analysis/index.js";
+import { counted } from "../../../words.js";
+import { command } from "../../command.js";
 import {
   decimal,
   integer,
@@ -11,8 +11,8 @@ import {
   sizes,
   splitPair,
   text,
-} from "../flags.js";
-import type { Row } from "../print/table.js";
+} from "../../flags.js";
+import type { Row } from "../../print/table.js";
 import { remarkOnTotal, remedy, roles, top } from "./shared.js";
 
 const lineageFlags = {
