@@ -33,6 +33,10 @@ describe("on synthetic data", () => {
     );
   });
 
+  test("half of a number stands for no period", async () => {
+    await expect(trends(planted, { from: "2021-1" })).rejects.toThrow(/is not among the dates/);
+  });
+
   test("the planted club is born, grows, splits and ends", async () => {
     const [{ nodes, ...span }] = (await lineages(planted)).lineages;
     expect(span).toEqual({ from: month(4), to: month(7), periods: 4 });

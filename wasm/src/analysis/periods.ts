@@ -16,7 +16,11 @@ export function periodOf<D extends string>(
 ): number {
   const members = context.members(dates);
   const labels = members.times && /^\d{4}/.test(label) ? [...members] : [];
-  const starts = (period: string): boolean => typeof label === "string" && period.startsWith(label);
+  // Whole numbers only: `2010-1` must not stand for October to December.
+  const starts = (period: string): boolean =>
+    typeof label === "string" &&
+    period.startsWith(label) &&
+    !/\d/.test(period.charAt(label.length));
   const id = end === "first" ? labels.findIndex(starts) : labels.findLastIndex(starts);
   return id >= 0 ? id : idOf(context, dates, option, label);
 }
