@@ -3,7 +3,7 @@
 #include <memory>
 #include <utility>
 
-#include "arrays.hpp"
+#include "fields.hpp"
 
 namespace quadricons::bindings {
 namespace {
@@ -78,63 +78,51 @@ class AnyAnalysis : public Job {
   void (*write_)(const Job&, Writer&);
 };
 
-struct Request {
-  const val& fields;
+Window window(const val& in) { return {integer(in, "first"), integer(in, "last")}; }
 
-  [[gnu::noinline]] double number(const char* name) const { return fields[name].as<double>(); }
-  Id id(const char* name) const { return static_cast<Id>(number(name)); }
-  template <class T = Id>
-  [[gnu::noinline]] std::vector<T> list(const char* name) const {
-    return fromArray<T>(fields[name]);
-  }
-  [[gnu::noinline]] Box box(const char* name) const { return toBox(fields[name]); }
-  Window window() const { return {id("first"), id("last")}; }
-
-  std::vector<Weights> weights(const char* name) const {
-    const std::vector<double> pairs = list<double>(name);
-    std::vector<Weights> all(pairs.size() / 2);
-    for (std::size_t i = 0; i < all.size(); ++i) all[i] = {pairs[2 * i], pairs[2 * i + 1]};
-    return all;
-  }
-};
+std::vector<Weights> weights(const val& in, const char* name) {
+  const std::vector<double> pairs = fromArray<double>(in[name]);
+  std::vector<Weights> all(pairs.size() / 2);
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = {pairs[2 * i], pairs[2 * i + 1]};
+  return all;
+}
 
 enum Kind : Id { kLineages, kActivity, kTrends, kRules, kSequences, kRecommendations };
 
-AnyAnalysis* makeAnalysis(const Context& context, const val& fields) {
+AnyAnalysis* makeAnalysis(const Context& context, const val& in) {
   const Relation& relation = context.relation;
-  const Request in{fields};
-  const Roles roles{in.id("users"), in.id("tags"), in.id("resources"), in.id("dates"),
-                    in.list<double>("times")};
-  const Id top = in.id("top");
-  switch (in.id("kind")) {
+  const Roles roles{integer(in, "users"), integer(in, "tags"), integer(in, "resources"), integer(in, "dates"),
+                    fromArray<double>(in["times"])};
+  const Id top = integer(in, "top");
+  switch (integer(in, "kind")) {
     case kLineages:
       return new AnyAnalysis(
           findLineages(relation, roles,
-                       {in.list("min"), in.list<std::size_t>("by"), in.number("minOverlap"),
-                        in.id("minPeriods"), in.box("include"), top}));
+                       {ids(in, "min"), fromArray<std::size_t>(in["by"]), number(in, "minOverlap"),
+                        integer(in, "minPeriods"), box(in, "include"), top}));
     case kActivity:
       return new AnyAnalysis(
-          findActivity(relation, roles, in.id("dimension"), in.id("member"), top));
+          findActivity(relation, roles, integer(in, "dimension"), integer(in, "member"), top));
     case kTrends:
-      return new AnyAnalysis(findTrends(relation, roles, {in.window(), in.id("minSupport"), top}));
+      return new AnyAnalysis(findTrends(relation, roles, {window(in), integer(in, "minSupport"), top}));
     case kRules:
       return new AnyAnalysis(findAssociationRules(relation, roles,
-                                                  {in.id("minSupport"), in.number("minConfidence"),
-                                                   in.id("maxPremise"), in.box("include"), top}));
+                                                  {integer(in, "minSupport"), number(in, "minConfidence"),
+                                                   integer(in, "maxPremise"), box(in, "include"), top}));
     case kSequences:
       return new AnyAnalysis(findSequentialRules(
           relation, roles,
-          {in.number("maxGap"), in.id("minSupport"), in.number("minConfidence"), in.id("earlier"),
-           in.id("later"), static_cast<SequenceOrder>(in.id("order")), top, in.id("cases") != 0}));
+          {number(in, "maxGap"), integer(in, "minSupport"), number(in, "minConfidence"), integer(in, "earlier"),
+           integer(in, "later"), static_cast<SequenceMeasure>(integer(in, "sort")), top, integer(in, "cases") != 0}));
     case kRecommendations:
       return new AnyAnalysis(recommend(
           relation, roles,
-          {in.id("user"), in.id("resource"), in.list("min"),
-           Weights{in.number("halfLife"), in.number("personal")}, top, in.id("reasons")}));
+          {integer(in, "user"), integer(in, "resource"), ids(in, "min"),
+           Weights{number(in, "halfLife"), number(in, "personal")}, top, integer(in, "reasons")}));
     default:
       return new AnyAnalysis(evaluateRecommendations(
           relation, roles,
-          {in.window(), in.list("min"), in.weights("forTags"), in.weights("forResources"), top}));
+          {window(in), ids(in, "min"), weights(in, "forTags"), weights(in, "forResources"), top}));
   }
 }
 

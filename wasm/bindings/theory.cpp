@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "arrays.hpp"
+#include "fields.hpp"
 #include "quadricons/closure.hpp"
 #include "quadricons/generators.hpp"
 #include "quadricons/order.hpp"
@@ -14,50 +14,27 @@
 namespace quadricons::bindings {
 namespace {
 
-Id number(const val& input, const char* name) { return input[name].as<Id>(); }
-
-std::vector<Id> ids(const val& input, const char* name) { return fromArray<Id>(input[name]); }
-
-Box boxOf(const val& input) { return toBox(input["box"]); }
-
-/// A JavaScript object, built field by field.
-class Record {
- public:
-  Record& with(const char* name, const val& value) {
-    object_.set(name, value);
-    return *this;
-  }
-  Record& with(const char* name, double value) { return with(name, val(value)); }
-  Record& with(const char* name, const std::vector<Id>& ids) { return with(name, toArray(ids)); }
-  Record& with(const char* name, const Box& box) { return with(name, toValue(box)); }
-  Record& with(const char* name, const Boxes& boxes) { return with(name, toValue(boxes)); }
-  operator val() const { return object_; }
-
- private:
-  val object_ = val::object();
-};
-
 val askTuples(const Context& context, const val& input) {
   return toArray(
-      tuplesInside(context.relation, boxOf(input), number(input, "free"), number(input, "limit")));
+      tuplesInside(context.relation, box(input, "box"), integer(input, "free"), integer(input, "limit")));
 }
 
 val askCounts(const Context& context, const val& input) {
   return toArray(
-      countRows(context.relation, boxOf(input), number(input, "dimension"), number(input, "free")));
+      countRows(context.relation, box(input, "box"), integer(input, "dimension"), integer(input, "free")));
 }
 
 val askDerive(const Context& context, const val& input) {
-  return toArray(derive(context.relation, boxOf(input), number(input, "dimension")));
+  return toArray(derive(context.relation, box(input, "box"), integer(input, "dimension")));
 }
 
 val askClosure(const Context& context, const val& input) {
-  return toValue(closure(context.relation, boxOf(input), ids(input, "order")));
+  return toValue(closure(context.relation, box(input, "box"), ids(input, "order")));
 }
 
 val askExplain(const Context& context, const val& input) {
   const Explanation explanation =
-      explain(context.relation, boxOf(input), number(input, "limit"), toBox(input["outsiders"]));
+      explain(context.relation, box(input, "box"), integer(input, "limit"), box(input, "outsiders"));
   return Record()
       .with("isConcept", explanation.isConcept)
       .with("missingCount", explanation.missingCount)
@@ -68,8 +45,8 @@ val askExplain(const Context& context, const val& input) {
 
 val askNearMisses(const Context& context, const val& input) {
   val list = val::array();
-  for (const NearMiss& miss : nearMisses(context.relation, boxOf(input), number(input, "dimension"),
-                                         number(input, "limit"), number(input, "tuples"))) {
+  for (const NearMiss& miss : nearMisses(context.relation, box(input, "box"), integer(input, "dimension"),
+                                         integer(input, "limit"), integer(input, "tuples"))) {
     const val entry = Record()
                           .with("member", miss.member)
                           .with("presentCount", miss.presentCount)
@@ -119,7 +96,7 @@ val resultOf(const LatticeSearch& search) {
 val resultOf(const StepwiseMiner& miner) {
   Boxes events(2);
   for (const Trace::Event& event : miner.trace().events) {
-    events.addSet(std::array<Id, 4>{event.step, event.kind, event.set, event.dimension});
+    events.addSet(std::array<Id, 4>{event.step, static_cast<Id>(event.kind), event.set, event.dimension});
     events.addSet(event.parents);
   }
   return Record()
@@ -153,8 +130,8 @@ class InquiryOf final : public Inquiry {
 Inquiry* startClass(const Context& context, const val& input) {
   using Wanted = ClassSearch::Wanted;
   const Wanted wanted = input["whole"].isTrue() ? Wanted::kWholeClass : Wanted::kGenerators;
-  return new InquiryOf<ClassSearch>(context, boxOf(input), ids(input, "order"), wanted,
-                                    number(input, "limit"));
+  return new InquiryOf<ClassSearch>(context, box(input, "box"), ids(input, "order"), wanted,
+                                    integer(input, "limit"));
 }
 
 Inquiry* startCounting(const Context& context, const val& input) {
@@ -166,28 +143,28 @@ Inquiry* startListing(const Context& context, const val& input) {
 }
 
 Inquiry* startOrder(const Context& context, const val& input) {
-  return new InquiryOf<OrderSearch>(context, ids(input, "min"), number(input, "dimension"),
-                                    number(input, "limit"));
+  return new InquiryOf<OrderSearch>(context, ids(input, "min"), integer(input, "dimension"),
+                                    integer(input, "limit"));
 }
 
 Inquiry* startNeighbours(const Context& context, const val& input) {
   using Among = NeighbourSearch::Among;
   const Among among = input["overlapping"].isTrue() ? Among::kOverlapping : Among::kAll;
-  return new InquiryOf<NeighbourSearch>(context, ids(input, "min"), boxOf(input),
-                                        number(input, "dimension"), among);
+  return new InquiryOf<NeighbourSearch>(context, ids(input, "min"), box(input, "box"),
+                                        integer(input, "dimension"), among);
 }
 
 Inquiry* startLattice(const Context& context, const val& input) {
-  const LatticeQuery query{{number(input, "objects"), number(input, "attributes")},
-                           boxOf(input),
-                           number(input, "depth"),
-                           number(input, "limit")};
-  return new InquiryOf<LatticeSearch>(context, query);
+  const LatticeOptions options{{integer(input, "objects"), integer(input, "attributes")},
+                           box(input, "box"),
+                           integer(input, "depth"),
+                           integer(input, "limit")};
+  return new InquiryOf<LatticeSearch>(context, options);
 }
 
 Inquiry* startStepwise(const Context& context, const val& input) {
   return new InquiryOf<StepwiseMiner>(context, toConstraints(input["constraints"]),
-                                      StepwiseLimits{.events = number(input, "events")});
+                                      StepwiseLimits{.events = integer(input, "events")});
 }
 
 }  // namespace

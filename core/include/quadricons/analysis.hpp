@@ -152,7 +152,7 @@ std::unique_ptr<Analysis<Trends>> findTrends(const Relation& relation, const Rol
 
 // Conditional association rules. They need users and tags; all else is the condition.
 
-struct RuleOptions {
+struct AssociationOptions {
   Id minSupport = 1;
   double minConfidence = 0;
   Id maxPremise = kNoMember;
@@ -174,12 +174,12 @@ struct AssociationRule {
 /// Ranked by support, then confidence.
 std::unique_ptr<Analysis<Ranked<AssociationRule>>> findAssociationRules(const Relation& relation,
                                                                         const Roles& roles,
-                                                                        const RuleOptions& options);
+                                                                        const AssociationOptions& options);
 
 // Sequential rules. They need users, tags and dates. Given resources as well, both tags of a rule
 // must go to the same one.
 
-enum class SequenceOrder : std::uint8_t { kScore, kSupport, kConfidence, kLift, kAffinity };
+enum class SequenceMeasure : std::uint8_t { kScore, kSupport, kConfidence, kLift, kAffinity };
 
 struct SequenceOptions {
   double maxGap = kForever;
@@ -188,7 +188,7 @@ struct SequenceOptions {
   /// The one tag that may come earlier, and later.
   Id earlier = kNoMember;
   Id later = kNoMember;
-  SequenceOrder order = SequenceOrder::kScore;
+  SequenceMeasure sort = SequenceMeasure::kScore;
   Id top = kNoMember;
   bool withCases = false;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -25,7 +26,7 @@ struct EquivalenceClass {
 /// the smallest, unless proving that takes too long.
 class ClassSearch : public Job {
  public:
-  enum class Wanted { kGenerators, kWholeClass };
+  enum class Wanted : std::uint8_t { kGenerators, kWholeClass };
 
   /// Throws unless the box is a concept.
   ClassSearch(const Relation& relation, const Box& box, const DimensionOrder& order, Wanted wanted,

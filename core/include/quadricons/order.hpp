@@ -50,7 +50,7 @@ struct Neighbours {
 /// Finds a concept's neighbours in the order of one dimension, mining only comparable concepts.
 class NeighbourSearch : public Job {
  public:
-  enum class Among { kAll, kOverlapping };
+  enum class Among : std::uint8_t { kAll, kOverlapping };
 
   /// Throws unless the box is a concept. Concepts overlap when they share a tuple.
   NeighbourSearch(const Relation& relation, const std::vector<Id>& min, const Box& box,
@@ -66,7 +66,7 @@ class NeighbourSearch : public Job {
   std::unique_ptr<State> state_;
 };
 
-struct LatticeQuery {
+struct LatticeOptions {
   /// The dimensions of the objects and of the attributes.
   std::array<Id, 2> free;
   /// A set for every other dimension. The free sets name the start: the least node with these
@@ -91,7 +91,7 @@ struct Lattice {
 /// Walks the concept lattice that remains when all but two dimensions are fixed.
 class LatticeSearch : public Job {
  public:
-  LatticeSearch(const Relation& relation, const LatticeQuery& query);
+  LatticeSearch(const Relation& relation, const LatticeOptions& options);
   ~LatticeSearch() override;
 
   bool run(Deadline& deadline) override;

@@ -11,7 +11,7 @@ namespace quadricons {
 
 /// What a run did to its pool of sets. Sets are named by their position in `sets`.
 struct Trace {
-  enum Kind : Id {
+  enum class Kind : std::uint8_t {
     /// The first step made the set.
     kGenerated,
     /// Nothing merges into the set.

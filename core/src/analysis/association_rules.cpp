@@ -6,13 +6,15 @@
 #include "analysis/ranking.hpp"
 #include "analysis/staged.hpp"
 #include "analysis/table.hpp"
+#include "analysis/odometer.hpp"
+#include "context/sets.hpp"
 #include "quadricons/miner.hpp"
 
 namespace quadricons {
 namespace analysis {
 namespace {
 
-Constraints constraintsFor(std::size_t arity, const Roles& roles, const RuleOptions& options) {
+Constraints constraintsFor(std::size_t arity, const Roles& roles, const AssociationOptions& options) {
   Constraints constraints{.min = Members(arity, 1), .include = options.include};
   if (options.minSupport > 1) constraints.min[roles.users] = options.minSupport;
   constraints.min[roles.tags] = 2;
@@ -21,7 +23,7 @@ Constraints constraintsFor(std::size_t arity, const Roles& roles, const RuleOpti
 
 class RuleFinder : public Staged<RuleFinder, Ranked<AssociationRule>> {
  public:
-  RuleFinder(const Relation& relation, const Roles& roles, const RuleOptions& options)
+  RuleFinder(const Relation& relation, const Roles& roles, const AssociationOptions& options)
       : users_(roles.users),
         tags_(roles.tags),
         minConfidence_(options.minConfidence),
@@ -155,7 +157,7 @@ class RuleFinder : public Staged<RuleFinder, Ranked<AssociationRule>> {
 }  // namespace analysis
 
 std::unique_ptr<Analysis<Ranked<AssociationRule>>> findAssociationRules(
-    const Relation& relation, const Roles& roles, const RuleOptions& options) {
+    const Relation& relation, const Roles& roles, const AssociationOptions& options) {
   analysis::checkRoles(relation, {roles.users, roles.tags});
   return std::make_unique<analysis::RuleFinder>(relation, roles, options);
 }

@@ -6,6 +6,7 @@
 
 #include "analysis/staged.hpp"
 #include "analysis/voters.hpp"
+#include "context/sets.hpp"
 #include "quadricons/error.hpp"
 
 namespace quadricons {

@@ -8,6 +8,8 @@
 #include "analysis/ranking.hpp"
 #include "analysis/staged.hpp"
 #include "analysis/table.hpp"
+#include "analysis/odometer.hpp"
+#include "context/sets.hpp"
 #include "quadricons/error.hpp"
 #include "quadricons/miner.hpp"
 
@@ -156,7 +158,7 @@ class LineageFinder : public Staged<LineageFinder, Ranked<Lineage>> {
       nodes_[at].position = count++;
       last = at;
       volume += boxes_[at].tieBreak;
-      wanted = wanted || includes(box(at));
+      wanted = wanted || isWanted(box(at));
     }
     spend(8 * count);
     const Id span = period(last) - period(first) + 1;
@@ -214,9 +216,9 @@ class LineageFinder : public Staged<LineageFinder, Ranked<Lineage>> {
     return growth > 0 ? Change::kGrew : growth < 0 ? Change::kShrank : Change::kContinued;
   }
 
-  bool includes(const Box& box) const {
+  bool isWanted(const Box& box) const {
     for (std::size_t d = 0; d < options_.include.size(); ++d) {
-      if (countCommon(options_.include[d], box[d]) < options_.include[d].size()) return false;
+      if (!includes(box[d], options_.include[d])) return false;
     }
     return true;
   }

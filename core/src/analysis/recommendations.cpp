@@ -3,6 +3,7 @@
 #include "analysis/ranking.hpp"
 #include "analysis/staged.hpp"
 #include "analysis/voters.hpp"
+#include "context/sets.hpp"
 #include "quadricons/error.hpp"
 
 namespace quadricons {

@@ -134,7 +134,7 @@ class SequenceFinder : public Staged<SequenceFinder, Ranked<SequentialRule>> {
     ++findings.total;
     const double users = support;
     const double merits[] = {rule.score, users, rule.confidence, rule.lift, rule.affinity};
-    const double merit = merits[static_cast<std::size_t>(options_.order)];
+    const double merit = merits[static_cast<std::size_t>(options_.sort)];
     if (!rules_.admits(merit, users)) return;
     rules_.offer(merit, users, Box(1, {earlier, later, support, reversed, both}));
     spend(kWorkPerRule);

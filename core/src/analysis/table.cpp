@@ -5,18 +5,6 @@
 #include <utility>
 
 namespace quadricons::analysis {
-namespace {
-
-void filter(Members& members, std::span<const Id> others, bool common) {
-  std::size_t kept = 0;
-  for (const Id member : members) {
-    if (holds(others, member) == common) members[kept++] = member;
-  }
-  members.resize(kept);
-}
-
-}  // namespace
-
 Table::Table(std::size_t width) : width_(width), sizes_(width, 1) {}
 
 Table::Table(const Relation& source, std::vector<std::size_t> columns, std::size_t dates,
@@ -99,38 +87,6 @@ std::vector<std::size_t> arranged(std::size_t arity, std::initializer_list<std::
   }
   std::copy(back.begin(), back.end(), next);
   return order;
-}
-
-void Odometer::reset(const Box& box, std::span<const std::size_t> dimensions) {
-  sets_ = Box(dimensions.size());
-  positions_ = tuple_ = Members(dimensions.size());
-  for (std::size_t i = 0; i < dimensions.size(); ++i) {
-    sets_[i] = box[dimensions[i]];
-    tuple_[i] = sets_[i][0];
-  }
-}
-
-bool Odometer::advance() {
-  for (std::size_t i = sets_.size(); i-- > 0;) {
-    if (++positions_[i] == sets_[i].size()) positions_[i] = 0;
-    tuple_[i] = sets_[i][positions_[i]];
-    if (positions_[i] > 0) return true;
-  }
-  return false;
-}
-
-void keepCommon(Members& members, std::span<const Id> others) { filter(members, others, true); }
-
-void dropCommon(Members& members, std::span<const Id> others) { filter(members, others, false); }
-
-std::size_t countCommon(std::span<const Id> some, std::span<const Id> others) {
-  std::size_t count = 0;
-  for (const Id member : some) count += holds(others, member) ? 1 : 0;
-  return count;
-}
-
-bool holds(std::span<const Id> members, Id member) {
-  return std::binary_search(members.begin(), members.end(), member);
 }
 
 }  // namespace quadricons::analysis

@@ -66,24 +66,4 @@ class Table : public Job {
 std::vector<std::size_t> arranged(std::size_t arity, std::initializer_list<std::size_t> front,
                                   std::initializer_list<std::size_t> back);
 
-/// Walks through the tuples of a box on some of its dimensions.
-class Odometer {
- public:
-  void reset(const Box& box, std::span<const std::size_t> dimensions);
-  const std::vector<Id>& tuple() const { return tuple_; }
-  /// False after the last tuple, when it is back at the first.
-  bool advance();
-
- private:
-  Box sets_;
-  std::vector<Id> positions_;
-  std::vector<Id> tuple_;
-};
-
-/// Removes from `members` those that are, or are not, in `others`.
-void keepCommon(Members& members, std::span<const Id> others);
-void dropCommon(Members& members, std::span<const Id> others);
-std::size_t countCommon(std::span<const Id> some, std::span<const Id> others);
-bool holds(std::span<const Id> members, Id member);
-
 }  // namespace quadricons::analysis

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/ranking.hpp"
+#include "context/sets.hpp"
 
 namespace quadricons::analysis {
 namespace {

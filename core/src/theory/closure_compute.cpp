@@ -72,7 +72,7 @@ void ClosureCompute::takeInput(Id input) {
   Box box = inputs_.sets[input];
   const Id prefix = group_.prefixes.insert(keyOf(box));
   if (prefix < group_.names.size()) {
-    recorder_.note(Trace::kSubsumed, nameOf(input), {&group_.names[prefix], 1});
+    recorder_.note(Trace::Kind::kSubsumed, nameOf(input), {&group_.names[prefix], 1});
   } else {
     merge(box, nameOf(input), true);
   }
@@ -126,9 +126,9 @@ void ClosureCompute::merge(Box& box, Id name, bool isInput) {
   }
   box[dimension_] = std::move(members);
   if (parents.size() > 1) {
-    name = recorder_.make(Trace::kMerged, box, parents);
+    name = recorder_.make(Trace::Kind::kMerged, box, parents);
   } else if (isInput) {
-    recorder_.note(Trace::kKept, name);
+    recorder_.note(Trace::Kind::kKept, name);
   }
   group_.names.push_back(name);
 
@@ -198,11 +198,11 @@ void ClosureCompute::intersect(std::size_t candidate, Id input) {
     box[d] = unionOf(sets.set(candidate, d), inputs_.sets.set(input, d));
   }
   const std::array parents{group_.maximal.names[candidate], nameOf(input)};
-  const Id name = recorder_.make(Trace::kIntersected, box, parents);
+  const Id name = recorder_.make(Trace::Kind::kIntersected, box, parents);
   if (tooSmall == kNone) {
     merge(box, name, false);
   } else {
-    recorder_.note(Trace::kPruned, name, {}, tooSmall);
+    recorder_.note(Trace::Kind::kPruned, name, {}, tooSmall);
     group_.names.push_back(name);
   }
 }
@@ -214,7 +214,7 @@ void ClosureCompute::dropSubsumed(Id name) {
     while (d <= dimension_ && includes(sets.set(i, d), recorder_.trace().sets.set(name, d))) ++d;
     work_ += 10;
     if (d > dimension_)
-      return recorder_.note(Trace::kSubsumed, name, {&group_.maximal.names[i], 1});
+      return recorder_.note(Trace::Kind::kSubsumed, name, {&group_.maximal.names[i], 1});
   }
 }
 
@@ -231,7 +231,7 @@ bool ClosureCompute::advance(Deadline& deadline) {
   } else if (group_.end < inputs_.sets.size()) {
     startGroup();
   } else {
-    for (const Id name : infrequent_) recorder_.note(Trace::kPruned, name);
+    for (const Id name : infrequent_) recorder_.note(Trace::Kind::kPruned, name);
     return false;
   }
   // The index holds the inputs a second time.

@@ -3,7 +3,7 @@
 
 #include "quadricons/closure.hpp"
 #include "quadricons/error.hpp"
-#include "theory/sets.hpp"
+#include "theory/lists.hpp"
 
 namespace quadricons {
 

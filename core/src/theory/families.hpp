@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "theory/sets.hpp"
+#include "theory/lists.hpp"
 
 namespace quadricons::theory {
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "theory/sets.hpp"
+#include "theory/lists.hpp"
 
 namespace quadricons::theory {
 

@@ -10,7 +10,7 @@
 
 #include "quadricons/error.hpp"
 #include "quadricons/order.hpp"
-#include "theory/sets.hpp"
+#include "theory/lists.hpp"
 #include "theory/steps.hpp"
 
 namespace quadricons {
@@ -20,16 +20,16 @@ using namespace theory;
 namespace {
 
 /// For each object, the attributes that it has throughout the fixed sets.
-Lists incidence(const Relation& relation, const LatticeQuery& query) {
-  const auto [objects, attributes] = query.free;
+Lists incidence(const Relation& relation, const LatticeOptions& options) {
+  const auto [objects, attributes] = options.free;
   const DimensionSet free = only(objects) | only(attributes);
-  Ids rows = rowsInside(relation, query.box, free);
+  Ids rows = rowsInside(relation, options.box, free);
   Lists byMember;
   for (const Id dimension : {attributes, objects}) {
     byMember = Lists::grouped(rows, column(relation, rows, dimension), relation.sizes()[dimension]);
     rows = byMember.items();
   }
-  const double needed = volumeOf(query.box, free);
+  const double needed = volumeOf(options.box, free);
   Lists table;
   for (std::size_t object = 0; object < byMember.size(); ++object) {
     const Ids met = column(relation, byMember[object], attributes);
@@ -46,7 +46,7 @@ Lists incidence(const Relation& relation, const LatticeQuery& query) {
 }  // namespace
 
 struct LatticeSearch::State {
-  LatticeQuery query;
+  LatticeOptions options;
   /// For each member of a side, what it goes with on the other.
   std::array<Lists, 2> partners{};
   Lattice lattice{};
@@ -79,7 +79,7 @@ struct LatticeSearch::State {
   /// The position of a node, or kNone if it is out of bounds.
   Id admit(const Boxes& from, std::size_t index, Id depth) {
     const Id known = extents.find(from.set(index, 0));
-    if (known != kNone || depth > query.depth || nodes.size() >= query.limit) return known;
+    if (known != kNone || depth > options.depth || nodes.size() >= options.limit) return known;
     nodes.add(from, index);
     depths.push_back(depth);
     append(hidden, Ids(2));
@@ -88,9 +88,9 @@ struct LatticeSearch::State {
 
   void start() {
     Deadline never = Deadline::never();
-    const std::size_t given = query.box[query.free[0]].empty() ? 1 : 0;
+    const std::size_t given = options.box[options.free[0]].empty() ? 1 : 0;
     Box sets(2);
-    sets[1 - given] = common(given, query.box[query.free[given]], 0, never);
+    sets[1 - given] = common(given, options.box[options.free[given]], 0, never);
     sets[given] = common(1 - given, sets[1 - given], 0, never);
     Boxes first(2);
     first.add(sets);
@@ -191,15 +191,15 @@ struct LatticeSearch::State {
   }
 };
 
-LatticeSearch::LatticeSearch(const Relation& relation, const LatticeQuery& query)
-    : state_(new State{query}) {
-  if (volumeOf(query.box, only(query.free[0]) | only(query.free[1])) == 0) {
+LatticeSearch::LatticeSearch(const Relation& relation, const LatticeOptions& options)
+    : state_(new State{options}) {
+  if (volumeOf(options.box, only(options.free[0]) | only(options.free[1])) == 0) {
     throw Error("bad-option",
                 "A lattice needs a member of every dimension but the two `free` ones; give them in "
                 "`fixed`.");
   }
-  state_->partners[0] = incidence(relation, query);
-  state_->partners[1] = state_->partners[0].transposed(relation.sizes()[query.free[1]]);
+  state_->partners[0] = incidence(relation, options);
+  state_->partners[1] = state_->partners[0].transposed(relation.sizes()[options.free[1]]);
   state_->start();
 }
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "quadricons/stepwise.hpp"
-#include "theory/sets.hpp"
+#include "theory/lists.hpp"
 
 namespace quadricons::theory {
 

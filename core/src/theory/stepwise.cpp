@@ -69,8 +69,8 @@ class FindMinimalGenerators {
       if (d < box_.size()) break;
       box_[0].push_back(tuple[0]);
     }
-    const Id name = recorder_.make(Trace::kGenerated, box_);
-    if (box_[0].size() < min_) return recorder_.note(Trace::kPruned, name);
+    const Id name = recorder_.make(Trace::Kind::kGenerated, box_);
+    if (box_[0].size() < min_) return recorder_.note(Trace::Kind::kPruned, name);
     generators_.sets.add(box_);
     if (recorder_.tracing()) generators_.names.push_back(name);
   }

@@ -61,7 +61,7 @@ TEST(AssociationRules, AgreeWithBruteForce) {
     Random random(seed);
     const Relation relation = smallRelation(random, 2 + seed % 4);
     const Roles roles = anyRoles(random, relation.arity());
-    RuleOptions options{random.between(1, 2), random.between(0, 4) / 4.0, random.between(1, 4)};
+    AssociationOptions options{random.between(1, 2), random.between(0, 4) / 4.0, random.between(1, 4)};
 
     std::vector<Box> expected;
     for (const Box& box : bruteConcepts(relation)) {
@@ -122,7 +122,7 @@ TEST(SequentialRules, AgreeWithBruteForce) {
                             .minConfidence = random.between(0, 2) / 4.0,
                             .earlier = random.chance(0.2) ? 1 : kNoMember,
                             .later = random.chance(0.2) ? 2 * random.between(0, 1) : kNoMember,
-                            .order = SequenceOrder::kConfidence,
+                            .sort = SequenceMeasure::kConfidence,
                             .withCases = true};
 
     // For each pair of tags, each user's shortest delay.

@@ -76,24 +76,24 @@ TEST(Neighbours, AreTheCoversOfOneConcept) {
 }
 
 /// The least node of a lattice that holds some members of one side.
-Box nodeWith(const Relation& relation, const LatticeQuery& query, Id side, const Members& set) {
-  const Box box = bruteClosure(relation, with(query.box, query.free[side], set),
-                               {query.free[1 - side], query.free[side]});
-  return {box[query.free[0]], box[query.free[1]]};
+Box nodeWith(const Relation& relation, const LatticeOptions& options, Id side, const Members& set) {
+  const Box box = bruteClosure(relation, with(options.box, options.free[side], set),
+                               {options.free[1 - side], options.free[side]});
+  return {box[options.free[0]], box[options.free[1]]};
 }
 
 TEST(Lattice, IsThatOfTheTwoFreeDimensions) {
   forSeeds(600, [](Case& given) {
     const Relation& relation = given.relation;
     const Ids order = given.order();
-    LatticeQuery query{{order[0], order[1]}, given.box()};
-    if (given.random.chance(0.3)) query.box[order[0]].clear();
-    if (given.random.chance(0.5)) query.box[order[1]].clear();
-    std::set<Box> expected{nodeWith(relation, query, 0, {})};
+    LatticeOptions options{{order[0], order[1]}, given.box()};
+    if (given.random.chance(0.3)) options.box[order[0]].clear();
+    if (given.random.chance(0.5)) options.box[order[1]].clear();
+    std::set<Box> expected{nodeWith(relation, options, 0, {})};
     forEachBox(Relation({relation.sizes()[order[0]], 1}, {}), 1,
-               [&](const Box& box) { expected.insert(nodeWith(relation, query, 0, box[0])); });
+               [&](const Box& box) { expected.insert(nodeWith(relation, options, 0, box[0])); });
 
-    LatticeSearch search(relation, query);
+    LatticeSearch search(relation, options);
     runInSlices(search);
     const Lattice& whole = search.result();
     const std::vector<Box> nodes = inOrder(whole.nodes);
@@ -104,19 +104,19 @@ TEST(Lattice, IsThatOfTheTwoFreeDimensions) {
       Box own = nodes[i];
       for (const Id side : {0, 1}) {
         std::erase_if(own[side],
-                      [&](Id id) { return nodeWith(relation, query, side, {id}) != nodes[i]; });
+                      [&](Id id) { return nodeWith(relation, options, side, {id}) != nodes[i]; });
       }
       EXPECT_EQ(whole.own[i], own);
     }
     const Pairs covers = bruteCovers(extents);
     EXPECT_EQ(pairsOf(whole.covers), covers);
     EXPECT_EQ(whole.hidden, Ids(2 * nodes.size()));
-    const Id side = query.box[order[0]].empty() ? 1 : 0;
-    EXPECT_EQ(nodes[whole.start], nodeWith(relation, query, side, query.box[order[side]]));
+    const Id side = options.box[order[0]].empty() ? 1 : 0;
+    EXPECT_EQ(nodes[whole.start], nodeWith(relation, options, side, options.box[order[side]]));
 
-    query.depth = 1;
-    query.limit = given.random.between(1, 8);
-    LatticeSearch nearby(relation, query);
+    options.depth = 1;
+    options.limit = given.random.between(1, 8);
+    LatticeSearch nearby(relation, options);
     runInSlices(nearby);
     const Lattice& part = nearby.result();
     EXPECT_EQ(part.nodes[part.start], nodes[whole.start]);
@@ -127,7 +127,7 @@ TEST(Lattice, IsThatOfTheTwoFreeDimensions) {
     };
     const std::size_t reach =
         degree(whole.covers, whole.start, 0) + degree(whole.covers, whole.start, 1);
-    EXPECT_EQ(part.nodes.size(), std::min<std::size_t>(query.limit, 1 + reach));
+    EXPECT_EQ(part.nodes.size(), std::min<std::size_t>(options.limit, 1 + reach));
     for (Id i = 0; i < part.nodes.size(); ++i) {
       const Id same = std::find(nodes.begin(), nodes.end(), part.nodes[i]) - nodes.begin();
       for (const std::size_t s : {0, 1}) {

@@ -30,14 +30,14 @@ std::vector<Box> bruteSurvivors(const Relation& relation, const Ids& min, std::s
 void replay(const Case& given, const Trace& trace, const Trace::Event& event, std::set<Id>& pool) {
   const Box box = trace.sets[event.set];
   ASSERT_TRUE(liesIn(given.relation, box));
-  const bool isNew = event.kind == Trace::kGenerated || event.kind == Trace::kMerged ||
-                     event.kind == Trace::kIntersected;
+  const bool isNew = event.kind == Trace::Kind::kGenerated || event.kind == Trace::Kind::kMerged ||
+                     event.kind == Trace::Kind::kIntersected;
   ASSERT_EQ(pool.insert(event.set).second, isNew);
   const Id d = event.dimension;
-  if (event.kind == Trace::kPruned) {
+  if (event.kind == Trace::Kind::kPruned) {
     EXPECT_LT(box[d].size(), given.min[d]);
     pool.erase(event.set);
-  } else if (event.kind == Trace::kSubsumed) {
+  } else if (event.kind == Trace::Kind::kSubsumed) {
     EXPECT_TRUE(pool.contains(event.parents.at(0)) && within(box, trace.sets[event.parents[0]]));
     pool.erase(event.set);
   } else if (isNew && event.step > 0) {
@@ -52,7 +52,7 @@ void replay(const Case& given, const Trace& trace, const Trace::Event& event, st
       }
     }
     EXPECT_EQ(box, with(expected, d, {members.begin(), members.end()}));
-    if (event.kind == Trace::kMerged) {
+    if (event.kind == Trace::Kind::kMerged) {
       EXPECT_TRUE(within(trace.sets[event.parents[0]], box) && pool.erase(event.parents[0]) == 1);
     }
   }

@@ -110,7 +110,7 @@ export async function sequentialRules<D extends string>(
     minConfidence: checkFraction("minConfidence", options.minConfidence ?? 0.1),
     earlier: only("earlier"),
     later: only("later"),
-    order: SEQUENCE_MEASURES.indexOf(sort),
+    sort: SEQUENCE_MEASURES.indexOf(sort),
     top: checkLimit("top", options.top ?? 100),
     cases: Number(checkFlag("cases", options.cases)),
   };

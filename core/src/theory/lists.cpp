@@ -1,9 +1,7 @@
-#include "theory/sets.hpp"
+#include "theory/lists.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <numeric>
-#include <utility>
 
 namespace quadricons::theory {
 namespace {
@@ -14,13 +12,6 @@ Id hashOf(Span list) {
   return static_cast<Id>(hash >> 32);
 }
 
-Members filtered(Span set, Span by, bool held) {
-  Members kept;
-  for (const Id id : set) {
-    if (holds(by, id) == held) kept.push_back(id);
-  }
-  return kept;
-}
 
 }  // namespace
 
@@ -43,26 +34,6 @@ void sortByKey(Ids& ids, Span keys) {
   std::sort(keyed.begin(), keyed.end());
   for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = static_cast<Id>(keyed[i]);
 }
-
-bool holds(Span set, Id id) { return std::binary_search(set.begin(), set.end(), id); }
-
-bool includes(Span whole, Span part) {
-  return part.size() <= whole.size() &&
-         std::all_of(part.begin(), part.end(), [&](Id id) { return holds(whole, id); });
-}
-
-Members intersection(Span a, Span b) {
-  if (a.size() > b.size()) std::swap(a, b);
-  return filtered(a, b, true);
-}
-
-Members unionOf(Span a, Span b) {
-  Members all(a.size() + b.size());
-  all.erase(std::set_union(a.begin(), a.end(), b.begin(), b.end(), all.begin()), all.end());
-  return all;
-}
-
-Members difference(Span from, Span without) { return filtered(from, without, false); }
 
 double volumeOf(const Box& box, DimensionSet free) {
   double volume = 1;

@@ -1,19 +1,18 @@
 #pragma once
 
-// Ascending lists of ids as sets, and flat collections of such lists.
+// Lists of ids, and flat collections of such lists.
 
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <span>
 #include <vector>
 
+#include "context/sets.hpp"
 #include "quadricons/closure.hpp"
 
 namespace quadricons::theory {
 
 using Ids = std::vector<Id>;
-using Span = std::span<const Id>;
 
 constexpr Id kNone = std::numeric_limits<Id>::max();
 
@@ -27,12 +26,6 @@ void append(Ids& to, Span ids);
 void sortIds(Ids& ids);
 /// Sorts by `keys[id]`, and then by id.
 void sortByKey(Ids& ids, Span keys);
-
-bool holds(Span set, Id id);
-bool includes(Span whole, Span part);
-Members intersection(Span a, Span b);
-Members unionOf(Span a, Span b);
-Members difference(Span from, Span without);
 
 /// The product of the sizes of a box's sets, apart from the `free` ones.
 double volumeOf(const Box& box, DimensionSet free = 0);
