@@ -28,7 +28,7 @@ void check(std::uint8_t first, std::uint8_t second, std::string_view cell) {
   try {
     DateSurvey survey;
     survey.add(cell);
-    require(survey.verdict({0, unit}) != DateFormat::Auto, "a survey decides");
+    require(survey.verdict({0, unit}) != DateFormat::kAuto, "a survey decides");
   } catch (const Error& error) {
     require(error.code() == std::string_view("ambiguous-input"), "a survey only asks");
   }
@@ -38,14 +38,14 @@ void check(std::uint8_t first, std::uint8_t second, std::string_view cell) {
   Zone zone((second % 97 - 48) * 15 * kMinute);
   const Date period = periodOf(parsed->date, unit, zone);
   // A week belongs to the month of its Thursday.
-  require(period.time <= periodOf(parsed->date, DateUnit::Exact, zone).time + 4 * kDay,
+  require(period.time <= periodOf(parsed->date, DateUnit::kExact, zone).time + 4 * kDay,
           "a period starts before its dates");
   const std::string label(labelOf(period, zone).view());
   // A bare year or month of another era is not taken for a date.
   if (label[0] != '1' && label[0] != '2') return;
-  const auto again = parseDate(label, DateFormat::Ymd);
+  const auto again = parseDate(label, DateFormat::kYmd);
   require(again.has_value(), "a label is a date");
-  const Date same = periodOf(again->date, DateUnit::Exact, zone);
+  const Date same = periodOf(again->date, DateUnit::kExact, zone);
   require(same.time == period.time && labelOf(same, zone).view() == label,
           "a label names its period");
 }

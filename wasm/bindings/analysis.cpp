@@ -91,8 +91,8 @@ enum Kind : Id { kLineages, kActivity, kTrends, kRules, kSequences, kRecommendat
 
 AnyAnalysis* makeAnalysis(const Context& context, const val& in) {
   const Relation& relation = context.relation;
-  const Roles roles{integer(in, "users"), integer(in, "tags"), integer(in, "resources"), integer(in, "dates"),
-                    fromArray<double>(in["times"])};
+  const Roles roles{integer(in, "users"), integer(in, "tags"), integer(in, "resources"),
+                    integer(in, "dates"), fromArray<double>(in["times"])};
   const Id top = integer(in, "top");
   switch (integer(in, "kind")) {
     case kLineages:
@@ -104,16 +104,19 @@ AnyAnalysis* makeAnalysis(const Context& context, const val& in) {
       return new AnyAnalysis(
           findActivity(relation, roles, integer(in, "dimension"), integer(in, "member"), top));
     case kTrends:
-      return new AnyAnalysis(findTrends(relation, roles, {window(in), integer(in, "minSupport"), top}));
+      return new AnyAnalysis(
+          findTrends(relation, roles, {window(in), integer(in, "minSupport"), top}));
     case kRules:
-      return new AnyAnalysis(findAssociationRules(relation, roles,
-                                                  {integer(in, "minSupport"), number(in, "minConfidence"),
-                                                   integer(in, "maxPremise"), box(in, "include"), top}));
+      return new AnyAnalysis(
+          findAssociationRules(relation, roles,
+                               {integer(in, "minSupport"), number(in, "minConfidence"),
+                                integer(in, "maxPremise"), box(in, "include"), top}));
     case kSequences:
       return new AnyAnalysis(findSequentialRules(
           relation, roles,
-          {number(in, "maxGap"), integer(in, "minSupport"), number(in, "minConfidence"), integer(in, "earlier"),
-           integer(in, "later"), static_cast<SequenceMeasure>(integer(in, "sort")), top, integer(in, "cases") != 0}));
+          {number(in, "maxGap"), integer(in, "minSupport"), number(in, "minConfidence"),
+           integer(in, "earlier"), integer(in, "later"),
+           static_cast<SequenceMeasure>(integer(in, "sort")), top, integer(in, "cases") != 0}));
     case kRecommendations:
       return new AnyAnalysis(recommend(
           relation, roles,

@@ -1,4 +1,4 @@
-#include "arrays.hpp"
+#include "fields.hpp"
 #include "quadricons/reader.hpp"
 
 namespace quadricons::bindings {
@@ -10,24 +10,10 @@ val view(std::string_view bytes) {
   return val(emscripten::typed_memory_view(bytes.size(), data));
 }
 
-// Not inlined: each use of embind is a good deal of code.
-[[gnu::noinline]] std::uint32_t number(const val& object, const char* key) {
-  return object[key].as<std::uint32_t>();
-}
-
-[[gnu::noinline]] std::string text(const val& object, const char* key) {
-  return object[key].as<std::string>();
-}
-
-[[gnu::noinline]] void set(val& object, const char* key, const val& value) {
-  object.set(key, value);
-}
-
 /// Cells as `{ text, offsets }`, like the labels of a dimension.
 struct PackedCells {
   explicit PackedCells(const val& packed)
-      : bytes(fromArray<std::uint8_t>(packed["text"])),
-        offsets(fromArray<std::uint32_t>(packed["offsets"])) {
+      : bytes(fromArray<std::uint8_t>(packed["text"])), offsets(ids(packed, "offsets")) {
     for (std::size_t i = 1; i < offsets.size(); ++i) {
       cells.emplace_back(reinterpret_cast<const char*>(bytes.data()) + offsets[i - 1],
                          offsets[i] - offsets[i - 1]);
@@ -42,33 +28,33 @@ struct PackedCells {
 ReadingPlan toPlan(const val& value) {
   ReadingPlan plan;
   const val dimensions = value["dimensions"];
-  for (std::uint32_t d = 0; d < number(dimensions, "length"); ++d) {
+  for (std::uint32_t d = 0; d < integer(dimensions, "length"); ++d) {
     const val given = dimensions[d];
     DimensionPlan& dimension = plan.dimensions.emplace_back();
     dimension.name = text(given, "name");
-    dimension.columns = fromArray<std::uint32_t>(given["columns"]);
+    dimension.columns = ids(given, "columns");
     dimension.split = text(given, "split");
-    dimension.named = number(given, "named");
+    dimension.named = integer(given, "named");
     const PackedCells members(given["members"]);
     for (const std::string_view member : members.cells) dimension.members.emplace_back(member);
   }
-  plan.width = number(value, "width");
-  plan.header = number(value, "header");
-  plan.skipBadRows = number(value, "skipBadRows");
-  plan.foldCase = number(value, "foldCase");
-  plan.records = number(value, "records");
-  plan.expectedRows = number(value, "expectedRows");
+  plan.width = integer(value, "width");
+  plan.header = integer(value, "header");
+  plan.skipBadRows = integer(value, "skipBadRows");
+  plan.foldCase = integer(value, "foldCase");
+  plan.records = integer(value, "records");
+  plan.expectedRows = integer(value, "expectedRows");
   if (const val dates = value["dates"]; !dates.isUndefined()) {
-    plan.dates = {number(dates, "dimension"), static_cast<DateUnit>(number(dates, "unit")),
-                  static_cast<DateFormat>(number(dates, "format")),
-                  static_cast<DateFormat>(number(dates, "serials"))};
+    plan.dates = {integer(dates, "dimension"), static_cast<DateUnit>(integer(dates, "unit")),
+                  static_cast<DateFormat>(integer(dates, "format")),
+                  static_cast<DateFormat>(integer(dates, "serials"))};
   }
   return plan;
 }
 
 class ScriptPlatform : public Platform {
  public:
-  explicit ScriptPlatform(const val& script) : script_(script), zoned_(number(script, "zoned")) {}
+  explicit ScriptPlatform(const val& script) : script_(script), zoned_(integer(script, "zoned")) {}
 
   std::string normalise(std::string_view cell) override { return ask("normalise", cell, 0); }
   std::string lowerCase(std::string_view label) override { return ask("lowerCase", label, 0); }
@@ -97,13 +83,13 @@ struct ScriptReader : private ScriptPlatform, public Reader {
 
 Tokenizer* makeTokenizer(const val& dialect) {
   return new Tokenizer(
-      {text(dialect, "separator"), number(dialect, "quotes") != 0, number(dialect, "skip")});
+      {text(dialect, "separator"), integer(dialect, "quotes") != 0, integer(dialect, "skip")});
 }
 
 /// Undefined ends the text.
 void feed(Tokenizer& tokenizer, const val& bytes) {
   if (bytes.isUndefined()) return tokenizer.close();
-  const std::size_t size = number(bytes, "length");
+  const std::size_t size = integer(bytes, "length");
   view({tokenizer.extend(size), size}).call<void>("set", bytes);
 }
 
@@ -117,18 +103,17 @@ val takeRows(Tokenizer& tokenizer, const val& most) {
     rows.push_back(row.line);
     rows.push_back(row.cells.size());
   }
-  val packed = val::object();
-  set(packed, "text", view(cells.text()).call<val>("slice"));
-  set(packed, "offsets", toArray(cells.offsets()));
-  set(packed, "rows", toArray(rows));
-  return packed;
+  return Record()
+      .with("text", view(cells.text()).call<val>("slice"))
+      .with("offsets", cells.offsets())
+      .with("rows", rows);
 }
 
 void addText(ScriptReader& reader, Tokenizer& tokenizer) { reader.add(tokenizer); }
 
 void addRows(ScriptReader& reader, const val& packed) {
   const PackedCells all(packed);
-  const std::vector<std::uint32_t> rows = fromArray<std::uint32_t>(packed["rows"]);
+  const std::vector<std::uint32_t> rows = ids(packed, "rows");
   const std::string_view* cells = all.cells.data();
   for (std::size_t i = 0; i < rows.size(); cells += rows[i + 1], i += 2) {
     reader.add({{cells, rows[i + 1]}, rows[i]});
@@ -141,23 +126,20 @@ bool makeRoom(ScriptReader& reader, double milliseconds) {
 }
 
 val findings(const ScriptReader& reader) {
-  const Findings& found = reader.findings();
+  const ReadingFindings& found = reader.findings();
   val remarks = val::array();
-  for (const Findings::Tally& tally : found.remarks) {
-    val entry = val::object();
-    set(entry, "count", val(tally.count));
-    set(entry, "lines", toArray(tally.lines));
+  for (const ReadingFindings::Tally& tally : found.remarks) {
+    const val entry = Record().with("count", tally.count).with("lines", tally.lines);
     remarks.call<void>("push", entry);
   }
-  val value = val::object();
-  set(value, "rows", val(found.rows));
-  set(value, "tuples", val(found.tuples));
-  set(value, "remarks", remarks);
-  set(value, "caseVariants", toArray(found.caseVariants));
-  set(value, "dateFormat", val(static_cast<std::uint32_t>(found.dateFormat)));
-  set(value, "shortYears", val(found.shortYears));
-  set(value, "strayDates", val(found.strayDates));
-  return value;
+  return Record()
+      .with("rows", found.rows)
+      .with("tuples", found.tuples)
+      .with("remarks", remarks)
+      .with("caseVariants", toArray(found.caseVariants))
+      .with("dateFormat", static_cast<Id>(found.dateFormat))
+      .with("shortYears", val(found.shortYears))
+      .with("strayDates", val(found.strayDates));
 }
 
 Context take(ScriptReader& reader) { return reader.take(); }

@@ -15,13 +15,13 @@ namespace quadricons::bindings {
 namespace {
 
 val askTuples(const Context& context, const val& input) {
-  return toArray(
-      tuplesInside(context.relation, box(input, "box"), integer(input, "free"), integer(input, "limit")));
+  return toArray(tuplesInside(context.relation, box(input, "box"), integer(input, "free"),
+                              integer(input, "limit")));
 }
 
 val askCounts(const Context& context, const val& input) {
-  return toArray(
-      countRows(context.relation, box(input, "box"), integer(input, "dimension"), integer(input, "free")));
+  return toArray(countRows(context.relation, box(input, "box"), integer(input, "dimension"),
+                           integer(input, "free")));
 }
 
 val askDerive(const Context& context, const val& input) {
@@ -33,8 +33,8 @@ val askClosure(const Context& context, const val& input) {
 }
 
 val askExplain(const Context& context, const val& input) {
-  const Explanation explanation =
-      explain(context.relation, box(input, "box"), integer(input, "limit"), box(input, "outsiders"));
+  const Explanation explanation = explain(context.relation, box(input, "box"),
+                                          integer(input, "limit"), box(input, "outsiders"));
   return Record()
       .with("isConcept", explanation.isConcept)
       .with("missingCount", explanation.missingCount)
@@ -45,8 +45,9 @@ val askExplain(const Context& context, const val& input) {
 
 val askNearMisses(const Context& context, const val& input) {
   val list = val::array();
-  for (const NearMiss& miss : nearMisses(context.relation, box(input, "box"), integer(input, "dimension"),
-                                         integer(input, "limit"), integer(input, "tuples"))) {
+  for (const NearMiss& miss :
+       nearMisses(context.relation, box(input, "box"), integer(input, "dimension"),
+                  integer(input, "limit"), integer(input, "tuples"))) {
     const val entry = Record()
                           .with("member", miss.member)
                           .with("presentCount", miss.presentCount)
@@ -96,7 +97,8 @@ val resultOf(const LatticeSearch& search) {
 val resultOf(const StepwiseMiner& miner) {
   Boxes events(2);
   for (const Trace::Event& event : miner.trace().events) {
-    events.addSet(std::array<Id, 4>{event.step, static_cast<Id>(event.kind), event.set, event.dimension});
+    events.addSet(
+        std::array<Id, 4>{event.step, static_cast<Id>(event.kind), event.set, event.dimension});
     events.addSet(event.parents);
   }
   return Record()
@@ -156,9 +158,9 @@ Inquiry* startNeighbours(const Context& context, const val& input) {
 
 Inquiry* startLattice(const Context& context, const val& input) {
   const LatticeOptions options{{integer(input, "objects"), integer(input, "attributes")},
-                           box(input, "box"),
-                           integer(input, "depth"),
-                           integer(input, "limit")};
+                               box(input, "box"),
+                               integer(input, "depth"),
+                               integer(input, "limit")};
   return new InquiryOf<LatticeSearch>(context, options);
 }
 

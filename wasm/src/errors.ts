@@ -42,3 +42,7 @@ export class QuadriconsError extends Error {
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
+
+export function badInput(message: string, options?: ErrorOptions): QuadriconsError {
+  return new QuadriconsError("bad-input", message, options);
+}

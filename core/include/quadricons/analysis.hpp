@@ -172,9 +172,8 @@ struct AssociationRule {
 };
 
 /// Ranked by support, then confidence.
-std::unique_ptr<Analysis<Ranked<AssociationRule>>> findAssociationRules(const Relation& relation,
-                                                                        const Roles& roles,
-                                                                        const AssociationOptions& options);
+std::unique_ptr<Analysis<Ranked<AssociationRule>>> findAssociationRules(
+    const Relation& relation, const Roles& roles, const AssociationOptions& options);
 
 // Sequential rules. They need users, tags and dates. Given resources as well, both tags of a rule
 // must go to the same one.

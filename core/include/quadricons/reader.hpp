@@ -76,22 +76,22 @@ class Tokenizer {
 };
 
 /// From finest to coarsest.
-enum class DateUnit : std::uint8_t { Exact, Hour, Day, Week, Month, Quarter, Year };
+enum class DateUnit : std::uint8_t { kExact, kHour, kDay, kWeek, kMonth, kQuarter, kYear };
 
 enum class DateFormat : std::uint8_t {
   /// Decided from the whole column.
-  Auto,
+  kAuto,
   /// Not dates: the cells stay labels.
-  None,
-  Ymd,
-  Dmy,
-  Mdy,
-  Seconds,
-  Milliseconds,
-  Microseconds,
-  Nanoseconds,
+  kNone,
+  kYmd,
+  kDmy,
+  kMdy,
+  kSeconds,
+  kMilliseconds,
+  kMicroseconds,
+  kNanoseconds,
   /// Days since the end of 1899.
-  Excel,
+  kExcel,
 };
 
 /// What takes Unicode's tables or the time-zone database. The defaults leave text as it is, in UTC.
@@ -127,10 +127,10 @@ struct DimensionPlan {
 
 struct DatePlan {
   std::size_t dimension = 0;
-  DateUnit unit = DateUnit::Exact;
-  DateFormat format = DateFormat::Auto;
-  /// What to make of a column of numbers such as 39904, which may be Excel's dates. Auto asks.
-  DateFormat serials = DateFormat::None;
+  DateUnit unit = DateUnit::kExact;
+  DateFormat format = DateFormat::kAuto;
+  /// What to make of a column of numbers such as 39904, which may be Excel's dates. kAuto asks.
+  DateFormat serials = DateFormat::kNone;
 };
 
 /// How rows become tuples.
@@ -152,17 +152,17 @@ struct ReadingPlan {
 
 /// What can be wrong with a row. All but the last leave it out.
 enum class Remark : std::uint8_t {
-  EmptyCell,
-  UnreadableDate,
-  RaggedRow,
-  UnclosedQuote,
-  RepeatedHeader,
-  Comment,
-  MultilineCell,
+  kEmptyCell,
+  kUnreadableDate,
+  kRaggedRow,
+  kUnclosedQuote,
+  kRepeatedHeader,
+  kComment,
+  kMultilineCell,
 };
 
 /// What was found while reading.
-struct Findings {
+struct ReadingFindings {
   struct Tally {
     std::uint32_t count = 0;
     /// The first few.
@@ -174,10 +174,10 @@ struct Findings {
   /// Tuples, repeats included.
   std::uint32_t tuples = 0;
   /// By Remark.
-  std::array<Tally, static_cast<std::size_t>(Remark::MultilineCell) + 1> remarks;
+  std::array<Tally, static_cast<std::size_t>(Remark::kMultilineCell) + 1> remarks;
   /// For each dimension, the labels that differ from another only by case.
   std::array<std::uint32_t, kMaxArity> caseVariants{};
-  DateFormat dateFormat = DateFormat::None;
+  DateFormat dateFormat = DateFormat::kNone;
   /// Some dates give only two digits of their year.
   bool shortYears = false;
   /// The date column holds some dates, but too few to be read as dates.
@@ -204,7 +204,7 @@ class Reader : public Job {
   bool run(Deadline& deadline) override;
   double progress() const override;
 
-  const Findings& findings() const;
+  const ReadingFindings& findings() const;
   /// Call once, when done.
   Context take();
 

@@ -3,10 +3,10 @@
 
 #include <utility>
 
+#include "analysis/odometer.hpp"
 #include "analysis/ranking.hpp"
 #include "analysis/staged.hpp"
 #include "analysis/table.hpp"
-#include "analysis/odometer.hpp"
 #include "context/sets.hpp"
 #include "quadricons/miner.hpp"
 
@@ -14,7 +14,8 @@ namespace quadricons {
 namespace analysis {
 namespace {
 
-Constraints constraintsFor(std::size_t arity, const Roles& roles, const AssociationOptions& options) {
+Constraints constraintsFor(std::size_t arity, const Roles& roles,
+                           const AssociationOptions& options) {
   Constraints constraints{.min = Members(arity, 1), .include = options.include};
   if (options.minSupport > 1) constraints.min[roles.users] = options.minSupport;
   constraints.min[roles.tags] = 2;

@@ -5,10 +5,10 @@
 #include <array>
 #include <utility>
 
+#include "analysis/odometer.hpp"
 #include "analysis/ranking.hpp"
 #include "analysis/staged.hpp"
 #include "analysis/table.hpp"
-#include "analysis/odometer.hpp"
 #include "context/sets.hpp"
 #include "quadricons/error.hpp"
 #include "quadricons/miner.hpp"

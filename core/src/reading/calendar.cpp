@@ -48,10 +48,10 @@ std::int64_t toAbsolute(std::int64_t local, Platform& platform) {
 }
 
 std::int64_t startOfPeriod(std::int64_t local, DateUnit unit) {
-  if (unit == DateUnit::Day) return roundDown(local, kDay);
-  if (unit == DateUnit::Week) return mondayOf(local);
+  if (unit == DateUnit::kDay) return roundDown(local, kDay);
+  if (unit == DateUnit::kWeek) return mondayOf(local);
   const Day day = dayOf(local);
-  const int months = unit == DateUnit::Month ? 1 : unit == DateUnit::Quarter ? 3 : 12;
+  const int months = unit == DateUnit::kMonth ? 1 : unit == DateUnit::kQuarter ? 3 : 12;
   return startOfDay(day.year, day.month - (day.month - 1) % months, 1);
 }
 
@@ -92,33 +92,33 @@ std::int64_t startOfWeek(int year, int week) {
 
 Date periodOf(Date date, DateUnit unit, Platform& platform) {
   unit = std::max(unit, date.unit);
-  if (unit <= DateUnit::Hour) {
+  if (unit <= DateUnit::kHour) {
     const std::int64_t time = date.absolute ? date.time : toAbsolute(date.time, platform);
-    if (unit == DateUnit::Exact) return {time, unit, true};
+    if (unit == DateUnit::kExact) return {time, unit, true};
     const std::int64_t offset = platform.offsetAt(time);
     return {roundDown(time + offset, kHour) - offset, unit, true};
   }
   std::int64_t local = date.time + (date.absolute ? platform.offsetAt(date.time) : 0);
-  if (date.unit == DateUnit::Week) local += kToThursday;
+  if (date.unit == DateUnit::kWeek) local += kToThursday;
   return {toAbsolute(startOfPeriod(local, unit), platform), unit, true};
 }
 
 DateLabel labelOf(Date period, Platform& platform) {
   const std::int64_t offset = platform.offsetAt(period.time);
   const std::int64_t local = period.time + offset;
-  const Day day = dayOf(local + (period.unit == DateUnit::Week ? kToThursday : 0));
+  const Day day = dayOf(local + (period.unit == DateUnit::kWeek ? kToThursday : 0));
   DateLabel label;
   label.addPair(day.year / 100);
   label.addPair(day.year % 100);
-  if (period.unit == DateUnit::Week) {
+  if (period.unit == DateUnit::kWeek) {
     label.add('-');
     addField(label, 'W', (local - startOfWeek(day.year, 1)) / kWeek + 1);
-  } else if (period.unit == DateUnit::Quarter) {
+  } else if (period.unit == DateUnit::kQuarter) {
     for (const char c : {'-', 'Q', static_cast<char>('0' + (day.month + 2) / 3)}) label.add(c);
-  } else if (period.unit != DateUnit::Year) {
+  } else if (period.unit != DateUnit::kYear) {
     addField(label, '-', day.month);
-    if (period.unit <= DateUnit::Day) addField(label, '-', day.day);
-    if (period.unit <= DateUnit::Hour) addClock(label, local - roundDown(local, kDay), offset);
+    if (period.unit <= DateUnit::kDay) addField(label, '-', day.day);
+    if (period.unit <= DateUnit::kHour) addClock(label, local - roundDown(local, kDay), offset);
   }
   return label;
 }

@@ -21,7 +21,7 @@ constexpr std::int64_t kEndOfTime = 2'932'897 * kDay;
 struct Date {
   std::int64_t time = 0;
   /// How much the spelling tells: 2009-04 is a month.
-  DateUnit unit = DateUnit::Exact;
+  DateUnit unit = DateUnit::kExact;
   /// Whether the time is UTC, and not what a local clock shows.
   bool absolute = false;
 };

@@ -17,7 +17,8 @@ std::string placeOf(const ReadingPlan& plan, std::uint32_t line) {
   return (plan.records ? "Row " : "Line ") + std::to_string(line);
 }
 
-ContextBuilder::ContextBuilder(const ReadingPlan& plan, Platform& platform, Findings& findings)
+ContextBuilder::ContextBuilder(const ReadingPlan& plan, Platform& platform,
+                               ReadingFindings& findings)
     : plan_(plan),
       findings_(findings),
       arity_(plan.dimensions.size()),
@@ -70,7 +71,7 @@ bool ContextBuilder::weighDates(Deadline& deadline) {
   if (dates_->hasUnreadableDates()) {
     if (!forEachRow(&ContextBuilder::countUnreadable, deadline)) return false;
     const bool most = unreadableRows_ * 2 > rows_.size();
-    if (most && plan_.dates->format == DateFormat::Auto) {
+    if (most && plan_.dates->format == DateFormat::kAuto) {
       dates_->treatAsLabels();
       findings_.strayDates = true;
     } else if (!plan_.skipBadRows &&
@@ -96,7 +97,7 @@ std::size_t ContextBuilder::siftRow(const Id* row, std::uint32_t index) {
   checkTupleCount(tupleCount_ += tuples);
   std::size_t work = 20;
   if (tuples == 0) {
-    findings_.note(unreadableDate(row) ? Remark::UnreadableDate : Remark::EmptyCell,
+    findings_.note(unreadableDate(row) ? Remark::kUnreadableDate : Remark::kEmptyCell,
                    rows_.lineOf(index));
     return work;
   }
@@ -175,15 +176,15 @@ bool ContextBuilder::advance(Deadline& deadline) {
   static constexpr std::array<Step, 3> kLabel = {
       &DimensionBuilder::makeKeys, &DimensionBuilder::sort, &DimensionBuilder::makeLabels};
   switch (stage_) {
-    case Stage::Prepare:
+    case Stage::kPrepare:
       return forEachDimension(kPrepare, deadline);
-    case Stage::WeighDates:
+    case Stage::kWeighDates:
       return weighDates(deadline);
-    case Stage::SiftRows:
+    case Stage::kSiftRows:
       return siftRows(deadline);
-    case Stage::Label:
+    case Stage::kLabel:
       return forEachDimension(kLabel, deadline);
-    case Stage::WriteTuples:
+    case Stage::kWriteTuples:
       return writeTuples(deadline);
     default:
       return relation_->run(deadline);
@@ -191,7 +192,7 @@ bool ContextBuilder::advance(Deadline& deadline) {
 }
 
 bool ContextBuilder::run(Deadline& deadline) {
-  while (stage_ != Stage::Done) {
+  while (stage_ != Stage::kDone) {
     if (!advance(deadline)) return false;
     stage_ = static_cast<Stage>(static_cast<int>(stage_) + 1);
     step_ = 0;
@@ -200,8 +201,8 @@ bool ContextBuilder::run(Deadline& deadline) {
 }
 
 double ContextBuilder::progress() const {
-  const double within = stage_ == Stage::SortTuples ? relation_->progress() : 0;
-  return (static_cast<int>(stage_) + within) / static_cast<int>(Stage::Done);
+  const double within = stage_ == Stage::kSortTuples ? relation_->progress() : 0;
+  return (static_cast<int>(stage_) + within) / static_cast<int>(Stage::kDone);
 }
 
 Context ContextBuilder::take() { return {std::move(finished_), relation_->take()}; }

@@ -20,7 +20,7 @@ namespace quadricons {
 /// Interns the cells of good rows as they come, and then turns them into a context, in slices.
 class ContextBuilder {
  public:
-  ContextBuilder(const ReadingPlan& plan, Platform& platform, Findings& findings);
+  ContextBuilder(const ReadingPlan& plan, Platform& platform, ReadingFindings& findings);
 
   /// To add a row, fill it with the id that each dimension gives its cell.
   Id* addRow(std::uint32_t line) { return rows_.add(line); }
@@ -32,13 +32,13 @@ class ContextBuilder {
 
  private:
   enum class Stage : std::uint8_t {
-    Prepare,
-    WeighDates,
-    SiftRows,
-    Label,
-    WriteTuples,
-    SortTuples,
-    Done,
+    kPrepare,
+    kWeighDates,
+    kSiftRows,
+    kLabel,
+    kWriteTuples,
+    kSortTuples,
+    kDone,
   };
 
   using Step = bool (DimensionBuilder::*)(Deadline&);
@@ -61,14 +61,14 @@ class ContextBuilder {
   bool expandRows(Deadline& deadline);
 
   const ReadingPlan& plan_;
-  Findings& findings_;
+  ReadingFindings& findings_;
   std::size_t arity_;
   std::array<std::unique_ptr<DimensionBuilder>, kMaxArity> dimensions_;
   /// The dimension that may hold dates; if there is none, any.
   DimensionBuilder* dates_;
   RowStore rows_;
 
-  Stage stage_ = Stage::Prepare;
+  Stage stage_ = Stage::kPrepare;
   std::size_t step_ = 0;
   ItemSweep sweep_;
   std::uint32_t unreadableRows_ = 0;

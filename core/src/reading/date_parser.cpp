@@ -29,21 +29,21 @@ std::int64_t billionthsOf(std::string_view digits) {
 }
 
 std::optional<Date> fromCount(Decimal count, DateFormat format) {
-  if (format == DateFormat::Excel) {
+  if (format == DateFormat::kExcel) {
     if (count.negative || count.whole > kEndOfTime / kDay) return {};
     // A fraction of a day is seldom written exactly, so it is rounded to the second.
     const std::int64_t seconds = (count.billionths * 86'400 + kBillion / 2) / kBillion;
     return Date{kExcelEpoch + count.whole * kDay + seconds * 1000,
-                seconds == 0 ? DateUnit::Day : DateUnit::Exact};
+                seconds == 0 ? DateUnit::kDay : DateUnit::kExact};
   }
   std::int64_t time = count.whole;
-  if (format == DateFormat::Seconds) {
+  if (format == DateFormat::kSeconds) {
     if (time > kEndOfTime) return {};
     time = time * 1000 + static_cast<std::int32_t>(count.billionths) / 1'000'000;
   }
-  if (format == DateFormat::Microseconds) time /= 1000;
-  if (format == DateFormat::Nanoseconds) time /= 1'000'000;
-  return Date{count.negative ? -time : time, DateUnit::Exact, true};
+  if (format == DateFormat::kMicroseconds) time /= 1000;
+  if (format == DateFormat::kNanoseconds) time /= 1'000'000;
+  return Date{count.negative ? -time : time, DateUnit::kExact, true};
 }
 
 /// Gathers the numbers and words of a written date, then sees what they can mean together.
@@ -58,8 +58,8 @@ class Spelling {
     ParsedDate parsed;
     if (!(period_ ? resolvePeriod(parsed.date) : resolveDay(format, parsed))) return {};
     if (clock_) {
-      if (parsed.date.unit != DateUnit::Day) return {};
-      parsed.date = {parsed.date.time + *clock_ - offset_, DateUnit::Exact, zoned_};
+      if (parsed.date.unit != DateUnit::kDay) return {};
+      parsed.date = {parsed.date.time + *clock_ - offset_, DateUnit::kExact, zoned_};
     }
     return parsed;
   }
@@ -169,7 +169,7 @@ class Spelling {
     }
     if (text == "w" || text == "q") {
       if (period_) return false;
-      period_ = text == "w" ? DateUnit::Week : DateUnit::Quarter;
+      period_ = text == "w" ? DateUnit::kWeek : DateUnit::kQuarter;
       ordinal_ = number(2);
       return true;
     }
@@ -182,14 +182,14 @@ class Spelling {
   bool resolvePeriod(Date& date) const {
     const int year = parts_[0].value;
     if (month_ != 0 || parts_[0].digits != 4 || year < 1 || ordinal_ < 1) return false;
-    if (period_ == DateUnit::Quarter) {
-      date = {startOfDay(year, std::min(ordinal_, 4) * 3 - 2, 1), DateUnit::Quarter};
+    if (period_ == DateUnit::kQuarter) {
+      date = {startOfDay(year, std::min(ordinal_, 4) * 3 - 2, 1), DateUnit::kQuarter};
       return count_ == 1 && ordinal_ <= 4;
     }
-    date = {startOfWeek(year, ordinal_), DateUnit::Week};
+    date = {startOfWeek(year, ordinal_), DateUnit::kWeek};
     if (date.time >= startOfWeek(year + 1, 1)) return false;
     if (count_ == 1) return true;
-    date = {date.time + (parts_[1].value - 1) * kDay, DateUnit::Day};
+    date = {date.time + (parts_[1].value - 1) * kDay, DateUnit::kDay};
     return count_ == 2 && parts_[1].value >= 1 && parts_[1].value <= 7;
   }
 
@@ -197,7 +197,7 @@ class Spelling {
     if (count_ == 0) return false;
     const std::size_t given = count_ + (month_ != 0);
     const bool yearFirst = parts_[0].digits == 4 ||
-                           (format == DateFormat::Ymd && month_ == 0 && parts_[2].digits == 2);
+                           (format == DateFormat::kYmd && month_ == 0 && parts_[2].digits == 2);
     const Part year = parts_[yearFirst ? 0 : count_ - 1];
     const Part* others = parts_.data() + yearFirst;
     int month = month_ != 0 ? month_ : given > 1 ? others[0].value : 1;
@@ -205,17 +205,17 @@ class Spelling {
     parsed.shortYear = year.digits == 2 && given == 3;
     parsed.needsOrder = !yearFirst && month_ == 0 && given == 3;
     if (given > 3 || (year.digits != 4 && !parsed.shortYear)) return false;
-    if (parsed.needsOrder && format != DateFormat::Mdy) {
-      if (format != DateFormat::Dmy) return false;
+    if (parsed.needsOrder && format != DateFormat::kMdy) {
+      if (format != DateFormat::kDmy) return false;
       std::swap(month, day);
     }
     int whole = year.value;
     if (parsed.shortYear) whole += whole < kFirstShortYearOf1900s ? 2000 : 1900;
     // With no day to vouch for it, only a likely year is one.
     if (!isDay(whole, month, day) || (given < 3 && (whole < 1000 || whole > 2999))) return false;
-    const DateUnit unit = given == 3   ? DateUnit::Day
-                          : given == 2 ? DateUnit::Month
-                                       : DateUnit::Year;
+    const DateUnit unit = given == 3   ? DateUnit::kDay
+                          : given == 2 ? DateUnit::kMonth
+                                       : DateUnit::kYear;
     parsed.date = {startOfDay(whole, month, day), unit};
     return true;
   }
@@ -257,14 +257,14 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
 std::optional<ParsedDate> parseDate(std::string_view text, DateFormat format) {
   if (text.size() > kLongestDate) return {};
   std::optional<ParsedDate> parsed;
-  if (const auto count = format >= DateFormat::Seconds ? parseDecimal(text) : std::nullopt) {
+  if (const auto count = format >= DateFormat::kSeconds ? parseDecimal(text) : std::nullopt) {
     if (const auto date = fromCount(*count, format)) parsed = ParsedDate{*date};
   } else {
     parsed = Spelling(text).read(format);
   }
   if (!parsed) return {};
   // An instant keeps a day's distance from either end, so that no time zone takes it across.
-  const std::int64_t margin = parsed->date.unit == DateUnit::Exact ? kDay : 0;
+  const std::int64_t margin = parsed->date.unit == DateUnit::kExact ? kDay : 0;
   const std::int64_t time = parsed->date.time;
   return time >= kFirstTime + margin && time < kEndOfTime - margin ? parsed : std::nullopt;
 }

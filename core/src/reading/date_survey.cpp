@@ -29,7 +29,7 @@ void DateSurvey::addNumber(std::string_view cell, const Decimal& number) {
   // With a point, only 2009.04 and 04.2009 are likelier to be months than fractions.
   const bool calendar =
       number.hasPoint ? cell.size() == 7 : cell.size() == 4 || startsCentury(cell);
-  compact_ += calendar && parseDate(cell, DateFormat::Ymd);
+  compact_ += calendar && parseDate(cell, DateFormat::kYmd);
   longNumbers_ |= cell.size() > 4;
   if (magnitude >= kLeastSerial && magnitude <= kGreatestSerial) serials_.add(cell);
   if (magnitude < kLeastEpoch) return;
@@ -43,12 +43,12 @@ void DateSurvey::addNumber(std::string_view cell, const Decimal& number) {
 void DateSurvey::add(std::string_view cell) {
   ++cells_;
   if (const auto number = parseDecimal(cell)) return addNumber(cell, *number);
-  const auto dayFirst = parseDate(cell, DateFormat::Dmy);
+  const auto dayFirst = parseDate(cell, DateFormat::kDmy);
   if (dayFirst && !dayFirst->needsOrder) {
     ++written_;
     return;
   }
-  const auto monthFirst = parseDate(cell, DateFormat::Mdy);
+  const auto monthFirst = parseDate(cell, DateFormat::kMdy);
   if (!dayFirst && !monthFirst) return;
   ++written_;
   ordered_ = true;
@@ -70,39 +70,39 @@ DateFormat DateSurvey::orderOfDayAndMonth(DateUnit unit) const {
          "`dateFormat: \"dmy\"` or `dateFormat: \"mdy\"` to skip the others.",
          {dayFirst_.example, monthFirst_.example});
   }
-  if (monthFirst_.count > 0) return DateFormat::Mdy;
-  if (dayFirst_.count == 0 && eitherOrder_.count > 0 && unit != DateUnit::Year) {
+  if (monthFirst_.count > 0) return DateFormat::kMdy;
+  if (dayFirst_.count == 0 && eitherOrder_.count > 0 && unit != DateUnit::kYear) {
     fail("ambiguous-input",
          "No date in the column shows whether % has the day or the month first; set "
          "`dateFormat: \"dmy\"` or `dateFormat: \"mdy\"`.",
          {eitherOrder_.example});
   }
-  return DateFormat::Dmy;
+  return DateFormat::kDmy;
 }
 
 DateFormat DateSurvey::verdict(const DatePlan& plan) const {
   // Small numbers are years only if every one of them can be.
   const bool compact = nearlyAll(compact_, numbers_) && (longNumbers_ || compact_ == numbers_);
-  if (compact && !ordered_) return DateFormat::Ymd;
+  if (compact && !ordered_) return DateFormat::kYmd;
   if (numbers_ > written_ && !compact) {
     // Among equals the finer unit wins, since it can hold the other's numbers.
     const auto commonest = std::max_element(epochs_.rbegin(), epochs_.rend());
     const auto scale = epochs_.rend() - commonest - 1;
     if (*commonest * 3 >= numbers_) {
-      return static_cast<DateFormat>(static_cast<int>(DateFormat::Seconds) + scale);
+      return static_cast<DateFormat>(static_cast<int>(DateFormat::kSeconds) + scale);
     }
     if (nearlyAll(serials_.count, numbers_)) {
-      if (plan.serials != DateFormat::Auto) return plan.serials;
+      if (plan.serials != DateFormat::kAuto) return plan.serials;
       fail("ambiguous-input",
            "Dates such as % may be a spreadsheet's serial numbers; set `dateFormat: \"excel\"` if "
            "they are, or `dateFormat: \"none\"` to keep them as labels.",
            {serials_.example});
     }
   }
-  if (written_ == 0) return DateFormat::None;
-  if (!ordered_) return DateFormat::Ymd;
+  if (written_ == 0) return DateFormat::kNone;
+  if (!ordered_) return DateFormat::kYmd;
   // A few cells that look like dates among many labels are no reason to ask a question.
-  if (written_ * 10 < cells_) return DateFormat::Dmy;
+  if (written_ * 10 < cells_) return DateFormat::kDmy;
   return orderOfDayAndMonth(plan.unit);
 }
 

@@ -85,7 +85,7 @@ std::string_view DimensionBuilder::decoded(Id entry) {
 bool DimensionBuilder::surveyDates(Deadline& deadline) {
   if (!plan_.dates || plan_.dates->dimension != position_) return true;
   format_ = plan_.dates->format;
-  if (format_ != DateFormat::Auto) return true;
+  if (format_ != DateFormat::kAuto) return true;
   const auto survey = [&](Id entry) {
     survey_.add(decoded(entry));
     return kEntryWork;
@@ -100,7 +100,7 @@ void DimensionBuilder::readDate(Id entry) {
   periods_[entry] = parsed ? pack(periodOf(parsed->date, plan_.dates->unit, platform_)) : 0;
   unreadable_ |= !parsed;
   shortYears_ |= parsed && parsed->shortYear;
-  timed_ |= parsed && parsed->date.unit == DateUnit::Exact;
+  timed_ |= parsed && parsed->date.unit == DateUnit::kExact;
 }
 
 bool DimensionBuilder::readDates(Deadline& deadline) {
@@ -113,7 +113,7 @@ bool DimensionBuilder::readDates(Deadline& deadline) {
 }
 
 void DimensionBuilder::treatAsLabels() {
-  format_ = DateFormat::None;
+  format_ = DateFormat::kNone;
   unreadable_ = shortYears_ = false;
   discard(periods_);
 }
@@ -132,7 +132,7 @@ void DimensionBuilder::keepNone() {
 void DimensionBuilder::addDateKey(Id entry) {
   Date period = unpack(periods_[entry]);
   // Among times, a bare day is its midnight: spreadsheets drop the 00:00.
-  if (timed_ && period.unit == DateUnit::Day) period.unit = plan_.dates->unit;
+  if (timed_ && period.unit == DateUnit::kDay) period.unit = plan_.dates->unit;
   const std::uint64_t packed = periods_[entry] = pack(period);
   // Seven bits a byte, so that none is zero.
   char* out = keys_.open(8);

@@ -59,7 +59,7 @@ class DimensionBuilder {
   Dimension take();
 
  private:
-  bool isDates() const { return format_ != DateFormat::None; }
+  bool isDates() const { return format_ != DateFormat::kNone; }
   std::size_t splitCell(std::string_view cell);
   std::string_view decoded(Id entry);
   // Each of these is a call, since V8 swaps in optimised code only between calls.
@@ -84,7 +84,7 @@ class DimensionBuilder {
   std::vector<std::uint8_t> kept_;
 
   DateSurvey survey_;
-  DateFormat format_ = DateFormat::None;
+  DateFormat format_ = DateFormat::kNone;
   /// For each entry, the start and unit of its period in one number, or 0.
   std::vector<std::uint64_t> periods_;
   bool timed_ = false;

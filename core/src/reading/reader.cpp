@@ -44,7 +44,7 @@ ReadingPlan checked(ReadingPlan plan) {
 
 }  // namespace
 
-void Findings::note(Remark remark, std::uint32_t line) {
+void ReadingFindings::note(Remark remark, std::uint32_t line) {
   Tally& tally = remarks[static_cast<std::size_t>(remark)];
   if (tally.count++ < kLinesNoted) tally.lines.push_back(line);
 }
@@ -54,7 +54,7 @@ struct Reader::State {
       : plan(checked(std::move(given))), builder(plan, platform, findings) {}
 
   ReadingPlan plan;
-  Findings findings;
+  ReadingFindings findings;
   ContextBuilder builder;
   Labels header;
   /// How the first dimension's cell starts in the header, to rule out most rows at a glance.
@@ -97,9 +97,9 @@ struct Reader::State {
 
   [[gnu::noinline]] void reject(const Row& row) {
     if (isBlank(row.cells)) return;
-    if (isComment(row.cells)) return skip(row, Remark::Comment);
+    if (isComment(row.cells)) return skip(row, Remark::kComment);
     if (plan.skipBadRows)
-      return skip(row, row.unclosed ? Remark::UnclosedQuote : Remark::RaggedRow);
+      return skip(row, row.unclosed ? Remark::kUnclosedQuote : Remark::kRaggedRow);
     if (row.unclosed) {
       fail("bad-input",
            "% opens a quote that is never closed; mend it, set `quotes: false` if quotes are part "
@@ -156,7 +156,7 @@ Reader::~Reader() = default;
     std::size_t size = row.cells[columns.front()].size();
     if (columns.size() > 1 || !row.padded || needsTrimming(text, size)) {
       const std::string_view cell = state.gather(row, d);
-      if (cell.empty()) return state.skip(row, Remark::EmptyCell);
+      if (cell.empty()) return state.skip(row, Remark::kEmptyCell);
       text = cell.data();
       size = cell.size();
     }
@@ -165,9 +165,9 @@ Reader::~Reader() = default;
     sizes[d] = size;
   }
   if (startOf(texts[0], sizes[0]) == state.headerStart && state.repeatsHeader(row)) {
-    return state.skip(row, Remark::RepeatedHeader);
+    return state.skip(row, Remark::kRepeatedHeader);
   }
-  if (row.multiline) state.findings.note(Remark::MultilineCell, row.line);
+  if (row.multiline) state.findings.note(Remark::kMultilineCell, row.line);
   ++state.findings.rows;
   Id* const ids = state.builder.addRow(row.line);
   for (std::size_t d = 0; d < arity; ++d)
@@ -189,7 +189,7 @@ bool Reader::run(Deadline& deadline) { return state_->builder.run(deadline); }
 
 double Reader::progress() const { return state_->builder.progress(); }
 
-const Findings& Reader::findings() const { return state_->findings; }
+const ReadingFindings& Reader::findings() const { return state_->findings; }
 
 Context Reader::take() { return state_->builder.take(); }
 

@@ -25,12 +25,12 @@ bool opensCell(const char* cell, const char* quote) {
 
 struct Tokenizer::Quoted {
   enum Kind : std::uint8_t {
-    Closed,
+    kClosed,
     /// The quotes belong to the text, as in: "Weird Al" Yankovic
-    Literal,
-    Unclosed,
+    kLiteral,
+    kUnclosed,
     /// Only more bytes can tell.
-    Undecided,
+    kUndecided,
   };
 
   Kind kind;
@@ -79,13 +79,13 @@ void Tokenizer::widen() {
 
 Tokenizer::Quoted Tokenizer::scanQuoted(const char* open, const char* rowStart) const {
   const char* const end = buffer_.data() + size_;
-  Quoted quoted{Quoted::Closed};
+  Quoted quoted{Quoted::kClosed};
   Marks marks(open + 1, '"', '"');
   const char* at = nullptr;
   for (;;) {
     at = marks.next();
-    if (static_cast<std::size_t>(at - rowStart) > kMaxRowBytes) return {Quoted::Unclosed};
-    if (at == end) return {closed_ ? Quoted::Unclosed : Quoted::Undecided};
+    if (static_cast<std::size_t>(at - rowStart) > kMaxRowBytes) return {Quoted::kUnclosed};
+    if (at == end) return {closed_ ? Quoted::kUnclosed : Quoted::kUndecided};
     if (*at != '"') {
       quoted.lineBreaks += *at == '\r' || at[-1] != '\r';
       quoted.escaped |= *at == '\r';
@@ -99,10 +99,10 @@ Tokenizer::Quoted Tokenizer::scanQuoted(const char* open, const char* rowStart) 
   quoted.content = {open + 1, static_cast<std::size_t>(at - open - 1)};
   for (++at; !endsLine(*at) && !separatesAt(at); ++at) {
     if (*at == ' ' || *at == '\t') continue;
-    if (!closed_ && at + dialect_.separator.size() > end) return {Quoted::Undecided};
+    if (!closed_ && at + dialect_.separator.size() > end) return {Quoted::kUndecided};
     const bool swallows =
         quoted.lineBreaks > 0 || quoted.content.find(dialect_.separator) != std::string_view::npos;
-    return {swallows ? Quoted::Unclosed : Quoted::Literal};
+    return {swallows ? Quoted::kUnclosed : Quoted::kLiteral};
   }
   quoted.after = at;
   return quoted;
@@ -143,12 +143,12 @@ bool Tokenizer::next(Row& row) {
       if (*at == '"') {
         if (!quotes || !opensCell(cell, at)) continue;
         const Quoted quoted = scanQuoted(at, start);
-        if (quoted.kind == Quoted::Undecided) return false;
-        if (quoted.kind == Quoted::Unclosed) {
+        if (quoted.kind == Quoted::kUndecided) return false;
+        if (quoted.kind == Quoted::kUnclosed) {
           unclosed = true;
           quotes = false;
         }
-        if (quoted.kind != Quoted::Closed) continue;
+        if (quoted.kind != Quoted::kClosed) continue;
         if (quoted.escaped) escaped_.push_back(count);
         lineBreaks += quoted.lineBreaks;
         quotedCell = quoted.content;

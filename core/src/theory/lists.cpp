@@ -12,7 +12,6 @@ Id hashOf(Span list) {
   return static_cast<Id>(hash >> 32);
 }
 
-
 }  // namespace
 
 Ids firstIds(std::size_t count) {

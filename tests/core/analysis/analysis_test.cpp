@@ -61,7 +61,8 @@ TEST(AssociationRules, AgreeWithBruteForce) {
     Random random(seed);
     const Relation relation = smallRelation(random, 2 + seed % 4);
     const Roles roles = anyRoles(random, relation.arity());
-    AssociationOptions options{random.between(1, 2), random.between(0, 4) / 4.0, random.between(1, 4)};
+    AssociationOptions options{random.between(1, 2), random.between(0, 4) / 4.0,
+                               random.between(1, 4)};
 
     std::vector<Box> expected;
     for (const Box& box : bruteConcepts(relation)) {

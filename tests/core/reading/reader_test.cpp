@@ -45,8 +45,8 @@ Texts labelsOf(const Dimension& dimension) {
   return labels;
 }
 
-std::string dateLabel(std::string_view cell, DateFormat format = DateFormat::Dmy,
-                      DateUnit unit = DateUnit::Exact) {
+std::string dateLabel(std::string_view cell, DateFormat format = DateFormat::kDmy,
+                      DateUnit unit = DateUnit::kExact) {
   Platform utc;
   const auto parsed = parseDate(cell, format);
   return parsed ? std::string(labelOf(periodOf(parsed->date, unit, utc), utc).view()) : "";
@@ -163,27 +163,27 @@ TEST(Dates, AreLabelledInIso8601HoweverTheyAreSpelt) {
   for (const auto& [label, cells] : spellings) {
     for (const std::string& cell : cells) EXPECT_EQ(dateLabel(cell), label) << cell;
   }
-  EXPECT_EQ(dateLabel("04/01/2009", DateFormat::Mdy), "2009-04-01");
-  EXPECT_EQ(dateLabel("09-04-01", DateFormat::Ymd), "2009-04-01");
-  EXPECT_EQ(dateLabel("-1.5", DateFormat::Seconds), "1969-12-31T23:59:58.500Z");
-  EXPECT_EQ(dateLabel("1238536800123456", DateFormat::Microseconds), "2009-03-31T22:00:00.123Z");
-  EXPECT_EQ(dateLabel("39904", DateFormat::Excel), "2009-04-01");
-  EXPECT_EQ(dateLabel("39903.9166666667", DateFormat::Excel), "2009-03-31T22:00:00Z");
-  EXPECT_EQ(dateLabel("1238536800000", DateFormat::Seconds), "");
+  EXPECT_EQ(dateLabel("04/01/2009", DateFormat::kMdy), "2009-04-01");
+  EXPECT_EQ(dateLabel("09-04-01", DateFormat::kYmd), "2009-04-01");
+  EXPECT_EQ(dateLabel("-1.5", DateFormat::kSeconds), "1969-12-31T23:59:58.500Z");
+  EXPECT_EQ(dateLabel("1238536800123456", DateFormat::kMicroseconds), "2009-03-31T22:00:00.123Z");
+  EXPECT_EQ(dateLabel("39904", DateFormat::kExcel), "2009-04-01");
+  EXPECT_EQ(dateLabel("39903.9166666667", DateFormat::kExcel), "2009-03-31T22:00:00Z");
+  EXPECT_EQ(dateLabel("1238536800000", DateFormat::kSeconds), "");
 }
 
 TEST(Dates, FallInThePeriodsThatTheCLibraryNames) {
-  const std::map<DateUnit, const char*> patterns = {{DateUnit::Exact, "%Y-%m-%dT%H:%M:%SZ"},
-                                                    {DateUnit::Hour, "%Y-%m-%dT%H:00:00Z"},
-                                                    {DateUnit::Day, "%Y-%m-%d"},
-                                                    {DateUnit::Week, "%G-W%V"},
-                                                    {DateUnit::Month, "%Y-%m"},
-                                                    {DateUnit::Year, "%Y"}};
+  const std::map<DateUnit, const char*> patterns = {{DateUnit::kExact, "%Y-%m-%dT%H:%M:%SZ"},
+                                                    {DateUnit::kHour, "%Y-%m-%dT%H:00:00Z"},
+                                                    {DateUnit::kDay, "%Y-%m-%d"},
+                                                    {DateUnit::kWeek, "%G-W%V"},
+                                                    {DateUnit::kMonth, "%Y-%m"},
+                                                    {DateUnit::kYear, "%Y"}};
   for (std::time_t time = -3'000'000'000; time < 5'000'000'000; time += 1'234'567) {
     for (const auto& [unit, pattern] : patterns) {
       std::array<char, 32> expected{};
       std::strftime(expected.data(), expected.size(), pattern, std::gmtime(&time));
-      ASSERT_EQ(dateLabel(std::to_string(time), DateFormat::Seconds, unit), expected.data());
+      ASSERT_EQ(dateLabel(std::to_string(time), DateFormat::kSeconds, unit), expected.data());
     }
   }
 }

@@ -1,6 +1,6 @@
 // A flag for each option of `load`.
 import { badOption, quote } from "../options.js";
-import { type Column, DATE_FORMATS, DATE_UNITS } from "../reading/options.js";
+import { type Column, DATE_FORMATS, DATE_UNITS, INPUT_FORMATS } from "../reading/options.js";
 import { choice, type Flag, integer, members, splitPair, text, toggle } from "./flags.js";
 
 export interface LookupFile {
@@ -98,7 +98,7 @@ export const readingFlags = {
     "skip",
   ]),
   inputFormat: {
-    ...choice("FORMAT", "The format of FILE.", ["csv", "json", "xlsx", "peeler", "cxt"]),
+    ...choice("FORMAT", "The format of FILE.", INPUT_FORMATS),
     option: "format",
   },
   encoding: text("NAME", "The encoding of FILE, such as windows-1251 or shift_jis."),

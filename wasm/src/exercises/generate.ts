@@ -1,4 +1,4 @@
-import { QuadriconsError } from "../errors.js";
+import { badInput, QuadriconsError } from "../errors.js";
 import { badOption, checkChoice, checkInteger, checkKeys, quote } from "../options.js";
 import { counted } from "../words.js";
 import { ALL_KINDS, type Exercise, KINDS, type Kind, type Level } from "./exercise.js";
@@ -56,7 +56,7 @@ function unsuitable(kind: Kind, level: Level, found: number): QuadriconsError {
     found === 0
       ? `This table yields no question of the kind ${name}, which needs ${RULES[kind].needs(level)}. Change the table or the level, or leave this kind out.`
       : `This table yields only ${counted(found, "different question")} of the kind ${name}. Ask for fewer questions, or change the table, the level or the kinds.`;
-  return new QuadriconsError("bad-input", message);
+  return badInput(message);
 }
 
 /** The first question that is not among those already asked. The arguments are checked ones. */

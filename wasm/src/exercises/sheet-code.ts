@@ -1,6 +1,6 @@
 // A sheet in a link: the generator's version, its settings as URL-safe base 64, and a checksum.
 import { ROLES } from "../context/dimensions.js";
-import { QuadriconsError } from "../errors.js";
+import { badInput } from "../errors.js";
 import { boxOf, cellsOf } from "./boxes.js";
 import { ALL_KINDS } from "./exercise.js";
 import { newerVersion, VERSION } from "./generate.js";
@@ -63,6 +63,6 @@ export function decodeSheet(code: string): FullSheet {
   } catch (cause) {
     const message =
       "The link to this sheet is damaged, perhaps cut short when it was copied. Ask for the whole link again.";
-    throw new QuadriconsError("bad-input", message, { cause });
+    throw badInput(message, { cause });
   }
 }

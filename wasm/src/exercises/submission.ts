@@ -1,4 +1,4 @@
-import { messageOf, QuadriconsError } from "../errors.js";
+import { badInput, messageOf, QuadriconsError } from "../errors.js";
 import { badOption, checkKeys } from "../options.js";
 import { csvCell } from "../writing/escapes.js";
 import type { Answer, Marking } from "./exercise.js";
@@ -39,7 +39,7 @@ function checkSubmission(submission: Submission): Submission {
 
 function damaged(cause: unknown): QuadriconsError {
   const message = "This answer file is damaged. Ask the student to save it again from the sheet.";
-  return new QuadriconsError("bad-input", message, { cause });
+  return badInput(message, { cause });
 }
 
 /** The text of an answer file. */
@@ -61,7 +61,7 @@ export function readSubmission(text: string): Submission {
   if (!text.includes(`"${FORMAT}"`)) {
     const message =
       "This is not an answer file. Students make one with “Save answer file” on a sheet.";
-    throw new QuadriconsError("bad-input", message);
+    throw badInput(message);
   }
   try {
     const { version, student, sheet, answers } = JSON.parse(text.trim());
@@ -85,7 +85,7 @@ export async function markSubmission(submission: Submission): Promise<Marks> {
     } catch (cause) {
       if (!(cause instanceof QuadriconsError && cause.code === "bad-option")) throw cause;
       const message = `Answer ${i + 1} does not fit its question, so the answers are damaged. ${messageOf(cause)}`;
-      throw new QuadriconsError("bad-input", message, { cause });
+      throw badInput(message, { cause });
     }
   }
   return { student, markings, total: markings.reduce((sum, { score }) => sum + score, 0) };

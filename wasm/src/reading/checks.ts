@@ -1,9 +1,9 @@
 import type { JobOptions } from "../engine/job.js";
-import { badOption, checkChoice, checkInteger, checkKeys, quote } from "../options.js";
+import { badOption, checkChoice, checkFlag, checkInteger, checkKeys, quote } from "../options.js";
 import {
   DATE_FORMATS,
   DATE_UNITS,
-  FORMATS,
+  INPUT_FORMATS,
   type LoadOptions,
   type Lookup,
   type Settings,
@@ -38,7 +38,6 @@ const isRecord = (value: unknown): value is object =>
   typeof value === "object" && value !== null && !(Symbol.iterator in value);
 
 const text = must("a string that is not empty", isText);
-const flag = must("true or false", (value) => typeof value === "boolean");
 const column = must("a name or a position from 1", isColumn);
 
 function byDimension(example: string, check: Check): Check {
@@ -84,7 +83,7 @@ const CHECKS: Record<Exclude<keyof LoadOptions, keyof JobOptions>, Check> = {
     (timeZone) => isText(timeZone) && succeeds(() => new Intl.DateTimeFormat("en", { timeZone })),
   ),
   split: byDimension('{ tags: "," }', text),
-  foldCase: flag,
+  foldCase: checkFlag,
   lookups: (name, value) =>
     value === false || byDimension("{ tags: table }", checkLookup)(name, value),
   members: byDimension(
@@ -92,7 +91,7 @@ const CHECKS: Record<Exclude<keyof LoadOptions, keyof JobOptions>, Check> = {
     must("an array of labels", (list) => Array.isArray(list) && list.every(isText)),
   ),
   badRows: oneOf(["error", "skip"]),
-  format: oneOf(FORMATS),
+  format: oneOf(INPUT_FORMATS),
   encoding: must(
     'an encoding such as "utf-8" or "windows-1251"',
     (label) => isText(label) && succeeds(() => new TextDecoder(label)),
@@ -101,9 +100,9 @@ const CHECKS: Record<Exclude<keyof LoadOptions, keyof JobOptions>, Check> = {
     "1 to 8 characters other than quotes and line ends",
     (value) => isText(value) && /^[^"\r\n]{1,8}$/.test(value),
   ),
-  quotes: flag,
+  quotes: checkFlag,
   skip: (name, value) => checkInteger(`\`${name}\``, value, 0),
-  header: flag,
+  header: checkFlag,
   file: text,
   sheet: column,
 };

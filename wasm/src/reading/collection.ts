@@ -1,9 +1,9 @@
 // Several files, in an archive or given together: one holds the data, and others may name its ids.
-import { QuadriconsError } from "../errors.js";
+import { badInput, QuadriconsError } from "../errors.js";
 import { badOption, quote, suggest } from "../options.js";
 import { matchRoles } from "./columns.js";
 import { type Content, type Input, inputsOf } from "./content.js";
-import { badInput, listed } from "./faults.js";
+import { quoted } from "./faults.js";
 import { namesAsked } from "./header.js";
 import type { Settings } from "./options.js";
 import type { FeedInfo, Steps } from "./protocol.js";
@@ -16,7 +16,7 @@ const TAGGINGS = [/^user_tagged\w+-timestamps\./, /^user_tagged/, /^tags\./];
 /** No more files than this are opened to see what they hold. */
 const MOST_CANDIDATES = 40;
 
-export function baseName(path = ""): string {
+function baseName(path = ""): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
@@ -121,7 +121,7 @@ export class Collection {
     const best = scored.filter(({ score }) => score === top).map(({ input }) => input);
     if (best.length === 0) throw badInput("None of the files holds a table of 2 or more columns.");
     if (best.length > 1) {
-      const names = listed(best.map(({ name = "" }) => name));
+      const names = quoted(best.map(({ name = "" }) => name));
       const message = `Several files could hold the data; choose one with \`file\`: ${names}.`;
       this.doubt = new QuadriconsError("ambiguous-input", message);
     }

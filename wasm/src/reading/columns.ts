@@ -1,10 +1,12 @@
 // Which columns become which dimensions, and which of them holds the dates.
-import { QuadriconsError } from "../errors.js";
+import { ROLES } from "../context/dimensions.js";
+import { badInput, QuadriconsError } from "../errors.js";
 import { badOption, nearest, quote, suggest } from "../options.js";
-import { badInput, counted, listed, subjectOf } from "./faults.js";
+import { counted } from "../words.js";
+import { quoted, subjectOf } from "./faults.js";
 import { columnOf, looksLikeDate, most } from "./header.js";
 import type { Column, Settings } from "./options.js";
-import { matchRole, ROLES, squash } from "./roles.js";
+import { matchRole, squash } from "./roles.js";
 import type { Table } from "./table.js";
 
 export interface Choice {
@@ -39,7 +41,7 @@ export function findColumn({ names, layout }: Table, column: Column): number {
   const meant = position > 0 ? undefined : nearest(String(column), names);
   throw badColumns(
     `There is no column ${quote(column)}; ${meant ? `did you mean ${quote(meant)}? The` : "the"} ` +
-      `table has ${counted(columnNames.length, "column")}: ${listed(columnNames)}.`,
+      `table has ${counted(columnNames.length, "column")}: ${quoted(columnNames)}.`,
   );
 }
 
@@ -146,7 +148,7 @@ function guessColumns(table: Table, settings: Settings): Choice[] {
   if (groups.length <= 6) return withNames(table, groups, settings, false);
   throw badColumns(
     `The table has ${counted(table.width, "column")}; choose 2 to 6 of them with \`columns\`: ` +
-      `${listed(layout.columnNames)}.`,
+      `${quoted(layout.columnNames)}.`,
   );
 }
 

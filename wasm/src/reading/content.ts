@@ -1,9 +1,9 @@
 // From a feed to what it holds: archives are listed, files unpacked, and their format recognised.
-import { QuadriconsError } from "../errors.js";
+import { badInput, QuadriconsError } from "../errors.js";
 import { converted, latin1, type Peeked, peek } from "./bytes.js";
 import { readCrossTable } from "./cxt.js";
 import { type Decoder, openText } from "./encoding.js";
-import { badInput, checkSize, LIMITS, subjectOf } from "./faults.js";
+import { checkSize, LIMITS, subjectOf } from "./faults.js";
 import { gunzipped } from "./inflate.js";
 import { jsonRecords } from "./json.js";
 import type { Settings } from "./options.js";

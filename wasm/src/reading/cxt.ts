@@ -1,12 +1,12 @@
 // Burmeister's format: B, a title, the numbers of objects and attributes, their names, and then
 // a row of X and . for each object.
+import { badInput } from "../errors.js";
 import { quote } from "../options.js";
 import { converted, streamOf } from "./bytes.js";
-import { badInput } from "./faults.js";
 import { trim } from "./packing.js";
 import type { Stream } from "./protocol.js";
 
-export interface CrossTable {
+interface CrossTable {
   members: { objects: string[]; attributes: string[] };
   crosses: Stream<unknown[]>;
 }

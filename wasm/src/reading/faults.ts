@@ -20,21 +20,13 @@ export function checkSize(subject: string, size: number | undefined, limit: numb
   throw new QuadriconsError("too-large", message);
 }
 
-export function badInput(message: string): QuadriconsError {
-  return new QuadriconsError("bad-input", message);
-}
-
 /** How a sentence about a file starts. */
 export function subjectOf(name: string | undefined): string {
   return name === undefined ? "The file" : `The file ${quote(name)}`;
 }
 
 /** Names for a message, the first few in full. */
-export function listed(names: readonly string[], most = 30): string {
+export function quoted(names: readonly string[], most = 30): string {
   const more = names.length > most ? ` and ${names.length - most} more` : "";
   return names.slice(0, most).map(quote).join(", ") + more;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,7 +1,6 @@
 import { Gunzip, Inflate } from "fflate";
-import { QuadriconsError } from "../errors.js";
+import { badInput, QuadriconsError } from "../errors.js";
 import { concatenate, converted, cut, streamOf } from "./bytes.js";
-import { badInput } from "./faults.js";
 import type { Stream } from "./protocol.js";
 
 /** Deflate expands up to a thousandfold, and one step must stay short. */
@@ -68,7 +67,7 @@ export function gunzipped(packed: Stream<Uint8Array>, subject: string): Stream<U
   });
 }
 
-export interface ZipData {
+interface ZipData {
   packed: Uint8Array;
   deflated: boolean;
   size: number;

@@ -1,9 +1,9 @@
 // JSON Lines, or one array of records. Records are cut out and parsed one by one, so a large file
 // streams, and a fault has a line.
-import { messageOf } from "../errors.js";
+import { badInput, messageOf } from "../errors.js";
 import { concatenate, converted } from "./bytes.js";
 import type { Decoder } from "./encoding.js";
-import { badInput, checkSize, LIMITS } from "./faults.js";
+import { checkSize, LIMITS } from "./faults.js";
 import type { Stream } from "./protocol.js";
 
 const [LINE_FEED, SPACE, QUOTE, COMMA, BACKSLASH] = [10, 32, 34, 44, 92];

@@ -1,5 +1,5 @@
 // Names for ids.
-import { QuadriconsError } from "../errors.js";
+import { badInput } from "../errors.js";
 import { quote } from "../options.js";
 import { Collection } from "./collection.js";
 import { type Choice, findColumn, findDimension } from "./columns.js";
@@ -50,7 +50,7 @@ function* readNames(session: Session, table: Table, id: number, name: number): S
       if (cells.slice(table.width).some(Boolean)) {
         const place = table.layout.file ? quote(table.layout.file) : "the lookup table";
         const message = `Line ${line} of ${place} has too many cells; mend it, or set \`lookups: false\`.`;
-        throw new QuadriconsError("bad-input", message);
+        throw badInput(message);
       }
       names.add((cells[id] ?? "").normalize(), (cells[name] ?? "").normalize());
     }

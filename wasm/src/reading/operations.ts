@@ -1,5 +1,5 @@
 import { type Scope, SLICE_MILLISECONDS, type StoredContext } from "../engine/scope.js";
-import { QuadriconsError } from "../errors.js";
+import { badInput, QuadriconsError } from "../errors.js";
 import { Collection } from "./collection.js";
 import {
   type Choice,
@@ -8,7 +8,7 @@ import {
   findDimension,
   isNamedForTime,
 } from "./columns.js";
-import { badInput, subjectOf } from "./faults.js";
+import { subjectOf } from "./faults.js";
 import { Lookalikes } from "./lookalikes.js";
 import { type Names, readLookups } from "./lookups.js";
 import { DATE_FORMATS, DATE_UNITS, type DateFormat, type Settings } from "./options.js";
@@ -16,7 +16,7 @@ import { packCells } from "./packing.js";
 import { makePlatform } from "./platform.js";
 import type { Request, Steps } from "./protocol.js";
 import type { DimensionSource, Layout, Preview, Report } from "./report.js";
-import { type CorePlan, type Findings, Session } from "./session.js";
+import { type CoreFindings, type CorePlan, Session } from "./session.js";
 import type { Table } from "./table.js";
 import { describeSkipped, lookalikeWarning, skippedRows, warningsOf } from "./warnings.js";
 
@@ -92,7 +92,7 @@ function makeReport(
   plan: CorePlan,
   names: (Names | undefined)[],
   settings: Settings,
-  findings: Findings,
+  findings: CoreFindings,
   stored: StoredContext,
 ): Report {
   const format = DATE_FORMATS[findings.dateFormat];
@@ -122,7 +122,7 @@ function makeReport(
   return plain({ ...report, warnings: warningsOf(report, table, findings, settings) });
 }
 
-function noTuples(table: Table, plan: CorePlan, findings: Findings): QuadriconsError {
+function noTuples(table: Table, plan: CorePlan, findings: CoreFindings): QuadriconsError {
   const { file, format, columnNames } = table.layout;
   const subject = format === "rows" ? "The source" : subjectOf(file);
   const skipped = skippedRows(findings).map((rows) => describeSkipped(table, rows));

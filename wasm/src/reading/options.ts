@@ -7,7 +7,7 @@ export const DATE_FORMATS = [
   ...["auto", "none", "ymd", "dmy", "mdy"],
   ...["seconds", "milliseconds", "microseconds", "nanoseconds", "excel"],
 ] as const;
-export const FORMATS = ["csv", "json", "xlsx", "peeler", "cxt"] as const;
+export const INPUT_FORMATS = ["csv", "json", "xlsx", "peeler", "cxt"] as const;
 
 /** The period that dates are grouped by. */
 export type DateUnit = (typeof DATE_UNITS)[number];
@@ -19,7 +19,7 @@ export type DateUnit = (typeof DATE_UNITS)[number];
 export type DateFormat = (typeof DATE_FORMATS)[number];
 
 /** `csv` is any separated text, `json` includes JSON Lines, and `peeler` is Data-Peeler's. */
-export type InputFormat = (typeof FORMATS)[number];
+export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 /** A header name, or a position from 1. */
 export type Column = string | number;

@@ -1,8 +1,7 @@
 // Rows that come as values: from the caller, from JSON, or from a workbook.
-import { QuadriconsError } from "../errors.js";
+import { badInput, QuadriconsError } from "../errors.js";
 import { quote } from "../options.js";
 import { converted, cut, streamOf } from "./bytes.js";
-import { badInput } from "./faults.js";
 import { type Cell, type Row, trim } from "./packing.js";
 import type { Steps, Stream } from "./protocol.js";
 

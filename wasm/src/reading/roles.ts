@@ -1,23 +1,52 @@
 // The header names that stand for the four roles, the likeliest first.
-import type { Role } from "../context/dimensions.js";
+import { ROLES, type Role } from "../context/dimensions.js";
 
 const NAMES = {
   users: ["user", "uid", "usr", "tagger", "member", "person", "customer", "visitor", "account"],
   tags: ["tag", "hashtag", "keyword", "label", "annotation", "term"],
   resources: [
-    ...["resource", "item", "movie", "artist", "bookmark", "film", "song", "track", "album"],
-    ...["book", "photo", "image", "video", "document", "doc", "article", "post", "product", "url"],
+    "resource",
+    "item",
+    "movie",
+    "artist",
+    "bookmark",
+    "film",
+    "song",
+    "track",
+    "album",
+    "book",
+    "photo",
+    "image",
+    "video",
+    "document",
+    "doc",
+    "article",
+    "post",
+    "product",
+    "url",
   ],
   dates: [
-    ...["timestamp", "datetime", "date", "createdat", "created", "taggedat", "time", "ts"],
-    ...["epoch", "when", "day", "week", "month", "quarter", "year", "period"],
+    "timestamp",
+    "datetime",
+    "date",
+    "createdat",
+    "created",
+    "taggedat",
+    "time",
+    "ts",
+    "epoch",
+    "when",
+    "day",
+    "week",
+    "month",
+    "quarter",
+    "year",
+    "period",
   ],
 } as const;
 
 /** What may follow a name: `users`, `userId`, `user_name`. */
 const ENDINGS = ["", "s", "id", "ids", "name", "value", "utc", "ms"] as const;
-
-export const ROLES: readonly Role[] = ["users", "tags", "resources", "dates"];
 
 type Squashed<Name extends string> =
   Name extends `${infer Head}${"_" | "-" | " " | "."}${infer Tail}`
@@ -39,7 +68,7 @@ export function squash(name: string): string {
   return name.toLowerCase().replace(/[-_ .]/g, "");
 }
 
-export interface Match {
+interface Match {
   role: Role;
   /** Lower is likelier. */
   rank: number;

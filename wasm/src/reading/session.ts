@@ -13,7 +13,7 @@ export interface Dialect {
   skip: number;
 }
 
-export interface CoreTokenizer extends CoreObject {
+interface CoreTokenizer extends CoreObject {
   /** Undefined ends the text. */
   feed(bytes: Uint8Array | undefined): void;
   takeRows(most: number): PackedRows;
@@ -37,7 +37,7 @@ export interface CorePlan {
   dates?: { dimension: number; unit: number; format: number; serials: number };
 }
 
-export interface Findings {
+export interface CoreFindings {
   rows: number;
   tuples: number;
   remarks: { count: number; lines: Uint32Array }[];
@@ -51,7 +51,7 @@ export interface CoreReader extends CoreJob {
   addText(tokenizer: CoreTokenizer): void;
   addRows(rows: PackedRows): void;
   makeRoom(milliseconds: number): boolean;
-  findings(): Findings;
+  findings(): CoreFindings;
   take(): CoreContext;
 }
 

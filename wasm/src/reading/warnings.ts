@@ -1,9 +1,11 @@
 // The sentences of a report.
+
 import { quote } from "../options.js";
-import { counted, listed } from "./faults.js";
+import { counted } from "../words.js";
+import { quoted } from "./faults.js";
 import type { Settings } from "./options.js";
 import type { Report, Skipped, Warning } from "./report.js";
-import type { Findings } from "./session.js";
+import type { CoreFindings } from "./session.js";
 import type { Table } from "./table.js";
 
 /** In the order of the core's Remark, whose last one leaves no row out. */
@@ -16,7 +18,7 @@ const REASONS: [Skipped["reason"], string][] = [
   ["comment", "holding only a comment"],
 ];
 
-export function skippedRows({ remarks }: Findings): Skipped[] {
+export function skippedRows({ remarks }: CoreFindings): Skipped[] {
   return REASONS.map(([reason], i) => {
     const { count, lines } = remarks[i];
     return { reason, count, lines: Array.from(lines).sort((a, b) => a - b) };
@@ -45,7 +47,7 @@ export function lookalikeWarning([dimension, plain, unusual]: string[]): Warning
 export function warningsOf(
   report: Omit<Report, "warnings">,
   table: Table,
-  findings: Findings,
+  findings: CoreFindings,
   settings: Settings,
 ): Warning[] {
   const warnings: Warning[] = [];
@@ -57,7 +59,7 @@ export function warningsOf(
   warn(
     "other-sheets",
     sheets.length > 1 && settings.sheet === undefined,
-    `Read the sheet ${quote(sheet)} of ${listed(sheets)}; \`sheet\` chooses another.`,
+    `Read the sheet ${quote(sheet)} of ${quoted(sheets)}; \`sheet\` chooses another.`,
   );
   warn(
     "title",
@@ -72,7 +74,7 @@ export function warningsOf(
   warn(
     "header",
     table.doubtful,
-    `Took ${listed((header ?? body[0])?.cells ?? [], 6)} for ${header ? "a header" : "data"}; ` +
+    `Took ${quoted((header ?? body[0])?.cells ?? [], 6)} for ${header ? "a header" : "data"}; ` +
       `if that is wrong, set \`header: ${!header}\`.`,
   );
   warn(

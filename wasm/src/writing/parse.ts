@@ -1,6 +1,6 @@
 // Turns a saved result back into packed ids, trusting nothing in it.
 import type { PackedBoxes, PackedDimension } from "../engine/core.js";
-import { QuadriconsError } from "../errors.js";
+import { badInput, QuadriconsError } from "../errors.js";
 import type { Outcome } from "../mining/result.js";
 import { quote } from "../options.js";
 import { SAVED } from "./json.js";
@@ -37,7 +37,7 @@ function shaped(tests: Record<string, Test>): Test {
 }
 
 function damaged(fault: string): QuadriconsError {
-  return new QuadriconsError("bad-input", `This saved result is damaged: ${fault}; save it again.`);
+  return badInput(`This saved result is damaged: ${fault}; save it again.`);
 }
 
 function check(saved: Fields, field: string, test: Test): void {

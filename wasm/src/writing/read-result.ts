@@ -3,6 +3,7 @@ import { sharedEngine } from "../engine/engine.js";
 import { QuadriconsError } from "../errors.js";
 import { type Outcome, Result } from "../mining/result.js";
 import { concatenate } from "../reading/bytes.js";
+import { MEGABYTE } from "../reading/faults.js";
 import { bytesOf, type FileSource } from "../reading/sources.js";
 
 /** Just under the longest string that JavaScript engines make. */
@@ -14,7 +15,7 @@ async function gather(source: FileSource): Promise<Uint8Array> {
   for await (const chunk of bytesOf(source)) {
     size += chunk.length;
     chunks.push(chunk);
-    if (size <= MOST_MEGABYTES * 2 ** 20) continue;
+    if (size <= MOST_MEGABYTES * MEGABYTE) continue;
     const message = `A saved result may be at most ${MOST_MEGABYTES} MB; mine the data again instead.`;
     throw new QuadriconsError("too-large", message);
   }

@@ -8,7 +8,7 @@ import type { SheetReply, SheetRequest } from "./messages.js";
 
 const script: Script = { name: "quadricons-workbook", source };
 
-export interface SheetFeed extends Feed {
+interface SheetFeed extends Feed {
   /** Known once the first piece has come. */
   names(): Pick<SheetInfo, "sheet" | "sheets">;
 }

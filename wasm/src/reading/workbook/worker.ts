@@ -2,7 +2,7 @@
 // gets a worker of its own, which a cancel simply ends.
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { messageOf, QuadriconsError } from "../../errors.js";
+import { badInput, messageOf, QuadriconsError } from "../../errors.js";
 import { badOption, quote, suggest } from "../../options.js";
 import type { WorkbookRequest } from "../protocol.js";
 import { countRoles } from "../roles.js";
@@ -55,8 +55,7 @@ async function* batches({ parts, sheet: wanted }: WorkbookRequest): AsyncGenerat
     }
   } catch (thrown) {
     const fault = `The workbook cannot be read (${quote(messageOf(thrown))}); save it again, or as CSV.`;
-    const { code, message } =
-      thrown instanceof QuadriconsError ? thrown : new QuadriconsError("bad-input", fault);
+    const { code, message } = thrown instanceof QuadriconsError ? thrown : badInput(fault);
     yield { type: "error", code, message };
   }
 }
