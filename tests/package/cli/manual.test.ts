@@ -34,7 +34,7 @@ const coded = (text) => text.replace(/--[a-z-]*[a-z]|\b\w+[=+][\w,:+=.]*\w/g, "`
 const table = (flags) =>
   [
     "| Flag | Meaning |",
-    "| --- | --- |",
+    "|---|---|",
     ...flags.map(([flag, help]) => `| \`${flag}\` | ${coded(help)} |`),
   ].join("\n");
 const isFormat = ([flag]) => flag.includes("--format");
