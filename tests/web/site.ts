@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 
@@ -42,4 +43,28 @@ export async function expectNoOverflow(page: Page): Promise<void> {
     () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
   );
   expect(excess).toBeLessThanOrEqual(0);
+}
+
+/** Fails if anything moves once the styles of every other page have loaded, as on a longer visit. */
+export async function expectOwnStyles(page: Page): Promise<void> {
+  const assets = readdirSync(new URL("../../web/dist/assets/", import.meta.url));
+  const sheets = assets.filter((name) => name.endsWith(".css"));
+  const moved = await page.evaluate(async (names) => {
+    const absent = names.filter((name) => !document.querySelector(`link[href$="${name}"]`));
+    const loading = absent.map(async (name) => {
+      const link = document.createElement("link");
+      Object.assign(link, { rel: "stylesheet", href: `assets/${name}`, media: "not all" });
+      await new Promise((done) => document.head.appendChild(link).addEventListener("load", done));
+      return link;
+    });
+    const links = await Promise.all(loading);
+    const elements = [...document.querySelectorAll("main *")];
+    const place = (element: Element) => JSON.stringify(element.getBoundingClientRect());
+    const before = elements.map(place);
+    for (const link of links) link.removeAttribute("media");
+    const after = elements.map(place);
+    for (const link of links) link.remove();
+    return elements.filter((_, at) => after[at] !== before[at]).length;
+  }, sheets);
+  expect(moved).toBe(0);
 }

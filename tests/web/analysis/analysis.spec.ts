@@ -1,25 +1,21 @@
+import { HEADER, start, tab } from "../explore/steps.js";
 import { expect, expectAccessible, expectNoOverflow, test } from "../site.js";
 
 const sentence = (page) => page.locator(".sentence");
 const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 const findings = (page, name) => page.getByRole("list", { name, exact: true }).locator("> li");
-const tab = (page, name) => page.getByRole("link", { name, exact: true }).click();
 
 async function choose(page, label, member) {
   await page.getByLabel(label).fill(member);
   await page.keyboard.press("Enter");
 }
 
-async function bring(page, csv) {
-  await page.goto("#/explore/open");
-  const file = { name: "own.csv", mimeType: "text/csv", buffer: Buffer.from(csv) };
-  await page.locator("input[type=file]").setInputFiles(file);
-}
-
 test("the timeline shows the planted split, and a node opens its concept", async ({ page }) => {
   await page.goto("#/explore/evolution?data=films");
   await page.getByRole("button", { name: /atmospheric · Alien/ }).press("Enter");
-  await expect(sentence(page)).toContainText("atmospheric and Alien ran from 2023-02 to 2023-09");
+  await expect(sentence(page)).toContainText(
+    "atmospheric and Alien ran from February 2023 to September 2023",
+  );
   const split = findings(page, "Steps of the lineage").filter({ hasText: /2023-07split.*Solaris/ });
   await button(split, "Rows").click();
   await expect(split).toContainText("24 rows");
@@ -29,6 +25,11 @@ test("the timeline shows the planted split, and a node opens its concept", async
   await expect(sentence(page)).toContainText("4 users");
   await page.goBack();
   await expect(sentence(page)).toContainText("atmospheric and Alien");
+
+  // Two years of months fit a phone.
+  await page.setViewportSize({ width: 360, height: 740 });
+  const timeline = page.getByRole("region", { name: "Timeline of lineages" });
+  await expect.poll(() => timeline.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 });
 
 test("the planted trend leads to its member's activity", async ({ page }) => {
@@ -36,7 +37,7 @@ test("the planted trend leads to its member's activity", async ({ page }) => {
   await button(page, "Trends").click();
   await expect(sentence(page)).toContainText(/cosy went from .* while on dvd went from/);
   await button(page, "cosy").click();
-  await expect(sentence(page)).toContainText(/^cosy is in \d+ rows, most of all in 2024-1/);
+  await expect(sentence(page)).toContainText(/^cosy is in \d+ rows, most of all in \w+ber 2024/);
   await expect(page.getByRole("img", { name: "Rows of cosy in each period" })).toBeVisible();
 
   await choose(page, /^Tag/, "no such thing");
@@ -89,7 +90,7 @@ test("a recommendation gives its concepts, and can be put to the test", async ({
 });
 
 test("data without dates is told what it lacks", async ({ page }) => {
-  await bring(page, "who,what,term\na,x,one\nb,x,one\na,x,two\nb,x,two\n");
+  await start(page, { "own.csv": "who,what,term\na,x,one\nb,x,one\na,x,two\nb,x,two\n" });
   await tab(page, "Evolution");
   await expect(page.getByText("no dimension holds dates")).toBeVisible();
   await page.getByLabel("In the part of the dates").selectOption("terms");
@@ -106,7 +107,7 @@ test("hostile labels stay text and fit a dark phone", async ({ page }) => {
     ),
     `${user},${long},${user}${long},2020-03-01`,
   ]);
-  await bring(page, ["user,tag,resource,date", ...rows].join("\n"));
+  await start(page, { "own.csv": HEADER + rows.join("\n") });
   const stops = [
     ["Evolution"],
     [0, "Trends"],

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { generateExercise, KINDS, solveExercise } from "quadricons/exercises";
-import { expect, expectAccessible, expectNoOverflow, test } from "../site.js";
+import { expect, expectAccessible, expectNoOverflow, expectOwnStyles, test } from "../site.js";
 import { button, giveAnswer, mouse } from "./student.js";
 
 const KEY = "quadricons:exercises:progress";
@@ -60,6 +60,7 @@ test("every kind fits a phone at the top level", async ({ page }) => {
     await expect(page.getByRole("region", { name: "Hints" })).toBeVisible();
     await expectNoOverflow(page);
   }
+  await expectOwnStyles(page);
 });
 
 test("progress of version 1 is read; damaged or newer progress gets a message", async ({

@@ -9,7 +9,7 @@ test("a concept's page says it in a sentence and shows what surrounds it", async
   const miss = page.getByRole("region", { name: "Near misses" }).getByRole("listitem");
   await expect(miss).toContainText("has 3 of 4");
   await expect(chips(miss)).toHaveText(["dee", "dee", "twist", "Vertigo", "2024-03"]);
-  await expect(page.locator(".cross title")).toContainText([
+  await expect(page.locator(".slice title")).toContainText([
     "cy, twist: 2 of 2",
     "dee, twist: 1 of 2",
   ]);
@@ -99,7 +99,7 @@ test("markup, very long and right-to-left labels stay text everywhere", async ({
   };
   await check(".list .chip");
   await rows(page).getByRole("link").click();
-  await check(".cross");
+  await check(".slice");
   await expect(page.getByRole("button", { name: markup })).toBeVisible();
   await expect(page.locator(".sets bdi", { hasText: hebrew })).toHaveCSS("direction", "rtl");
   await expectAccessible(page);

@@ -89,6 +89,29 @@ test("a date order or an encoding that cannot be known is settled on the page", 
   await expect(page.getByRole("definition").first()).toContainText("Аня");
 });
 
+test("a broken row is one click from skipped, and row numbers are pointed out", async ({
+  page,
+}) => {
+  const lines = Array.from({ length: 8 }, (_, at) => `${at},reader${at % 2},book${at % 3}`);
+  await start(page, { "loans.csv": `n,reader,book\n${lines.join("\n")}\n8,ann\n` });
+  await page.getByRole("button", { name: "Skip broken rows: on" }).click();
+  await expect(page.getByText("1 row skipped")).toBeVisible();
+  await expect(page.getByText('No member of "n" occurs twice')).toBeVisible();
+  await page.getByRole("button", { name: "Remove n", exact: true }).click();
+  await expect(page.getByRole("link", { name: "1 thing to check" })).toBeVisible();
+});
+
+test("months stamped at midnight east of UTC are pointed out", async ({ page }) => {
+  const stamps = [1, 2, 3, 4, 5, 6].map((month) => `${Date.UTC(2010, month, 1, -1)}`);
+  await start(page, { "months.csv": HEADER + box(["a", "b"], ["x"], ["r"], stamps) });
+  await page.getByLabel("Group dates by").selectOption("day");
+  await page.getByRole("link", { name: "1 thing to check" }).click();
+  await expect(page.getByText("6 are the last of a month in UTC")).toBeVisible();
+  await page.getByLabel("Time zone").selectOption("Europe/Madrid");
+  await expect(page.getByRole("definition").last()).toContainText("2010-02-01");
+  await expect(page.getByText("last of a month")).toHaveCount(0);
+});
+
 test("a table too wide to guess is one click from a result", async ({ page }) => {
   const lines = CLUBS.trim()
     .split("\n")
@@ -123,6 +146,8 @@ test("the wildlife sample leads to a readable concept", async ({ page }) => {
   await page.goto("");
   await page.getByRole("link", { name: "Wildlife strikes" }).click();
   await expect(page.getByText("FAA Wildlife Strike Database")).toBeVisible();
+  await expect(rows(page).first()).toContainText("European starling");
+  await expect(page.getByText("Unknown bird")).toHaveCount(0);
   await rows(page).first().getByRole("link").click();
   await expect(
     page.getByRole("heading", { name: /^These \d+ airports, these \d+ species/ }),

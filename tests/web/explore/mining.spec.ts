@@ -47,8 +47,14 @@ test("an empty result offers a remedy that works", async ({ page }) => {
   await expect(rows(page).first()).toBeVisible();
 });
 
-test("an explosive run can be dropped or stopped while the page responds", async ({ page }) => {
+test("explosive data gets a bounded first run; the whole can be stopped or dropped", async ({
+  page,
+}) => {
   await start(page, { "explosive.csv": explosive(24) });
+  await expectConcepts(page, "10,000");
+  await expect(page).toHaveURL(/limit=10000/);
+  await expect(page.getByText("cut short after 10,000 concepts")).toBeVisible();
+  await page.getByRole("button", { name: "Search for all" }).click();
   const progress = page.getByText(/^[1-9][\d,]* concepts so far/);
   await expect(progress).toBeVisible();
   await page.getByRole("button", { name: "Stop" }).click();

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { expect, expectAccessible, expectNoOverflow, test } from "../site.js";
+import { expect, expectAccessible, expectNoOverflow, expectOwnStyles, test } from "../site.js";
 import { CLUBS, expectConcepts, rows, start, tab, upload } from "./steps.js";
 
 test("an address that leads nowhere says so and offers a way on", async ({ page }) => {
@@ -41,7 +41,8 @@ for (const [colorScheme, width] of [
     await check("textarea");
     await page.getByRole("link", { name: "Films" }).click();
     await rows(page).first().getByRole("link").click();
-    await check(".cross");
+    await check(".slice");
+    await expectOwnStyles(page);
     for (const [name, ready] of [
       ["Data", ".histogram"],
       ["Diagram", ".diagram-node"],
@@ -67,7 +68,7 @@ test.describe("after one visit", () => {
     await context.setOffline(true);
     await page.reload();
     await page.getByRole("link", { name: "Wildlife strikes" }).click();
-    await expect(rows(page).first()).toContainText("bird");
+    await expect(rows(page).first()).toContainText("starling");
     await tab(page, "Diagram");
     await expect(page.locator(".diagram-node").first()).toBeVisible();
   });

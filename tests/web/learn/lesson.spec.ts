@@ -1,4 +1,4 @@
-import { expect, expectAccessible, expectNoOverflow, test } from "../site.js";
+import { expect, expectAccessible, expectNoOverflow, expectOwnStyles, test } from "../site.js";
 import { boxes, button, expectPicture, figure, openLesson, picture, settled } from "./lesson.js";
 
 test.beforeEach(({ page }) => openLesson(page));
@@ -150,6 +150,7 @@ test("the counter-examples stay on Table 1, and sections have links", async ({ p
 test("it is accessible, wide and light, then narrow and dark", async ({ page }) => {
   test.slow();
   await page.getByText("Add, remove or rename members").click();
+  await expectOwnStyles(page);
   await expectAccessible(page);
   await page.setViewportSize({ width: 360, height: 700 });
   await page.emulateMedia({ colorScheme: "dark", reducedMotion: "reduce" });

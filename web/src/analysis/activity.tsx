@@ -6,10 +6,10 @@ import { Chips } from "../shared/chips.js";
 import { Await, Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
-import { counted, formatNumber } from "../shared/words.js";
+import { capital, counted, formatNumber } from "../shared/words.js";
 import type { CastProps } from "./cast.js";
 import { busiest, Finding, Paged, Rows, Sets } from "./findings.js";
-import { capital, dimOf, during, Names, noun, percent } from "./phrases.js";
+import { dimOf, during, Names, noun, percent } from "./phrases.js";
 import { choice, member, Settings } from "./settings.js";
 
 const MOST_BARS = 200;

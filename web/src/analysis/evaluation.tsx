@@ -11,8 +11,8 @@ import { Scroll } from "../shared/controls.js";
 import { Await } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
-import { counted } from "../shared/words.js";
-import { capital, Names, noun } from "./phrases.js";
+import { capital, counted } from "../shared/words.js";
+import { Names, noun } from "./phrases.js";
 
 const MEASURES = ["precision", "recall", "coverage"] as const;
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Roles, TimeUnit } from "quadricons/analysis";
 import type { ViewProps } from "../shared/view.js";
-import { counted, formatNumber } from "../shared/words.js";
+import { counted, formatNumber, joined, spoken } from "../shared/words.js";
 
 export function dimOf({ context }: ViewProps, dimension: string): number {
   return context.dimensions.indexOf(dimension);
@@ -10,10 +10,6 @@ export function dimOf({ context }: ViewProps, dimension: string): number {
 /** What a dimension's members are called: "artists", or with a size of 1, "artist". */
 export function noun({ count }: ViewProps, dimension: string, size = 2): string {
   return count(dimension, size).replace(/^\S+\s/, "");
-}
-
-export function capital(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** Whether the words of tagging fit: users who give tags. Other data gets neutral ones. */
@@ -34,7 +30,7 @@ export function percent(share: number): string {
 }
 
 const SPANS = [
-  ["year", 365.25, 2],
+  ["year", 365, 2],
   ["month", 30.44, 2],
   ["day", 1, 1],
   ["hour", 1 / 24, 1],
@@ -43,6 +39,8 @@ const SPANS = [
 
 export function duration(length: number, unit: TimeUnit): string {
   if (unit === "periods") return counted(length, "period");
+  // Data by the year has no months to speak of.
+  if (length >= 365 && length <= 366) return "1 year";
   const [name, days] = SPANS.find(([, days, least]) => length >= days * least) ?? [
     "second",
     1 / 86_400,
@@ -61,20 +59,15 @@ interface NamesProps {
 export function Names({ view, dimension, labels, limit = 3 }: NamesProps): JSX.Element {
   const shown = labels.slice(0, labels.length > limit ? limit - 1 || 1 : limit);
   const more = labels.length - shown.length;
-  return (
-    <>
-      {shown.map((label, i) => (
-        <>
-          {i > 0 && (i === labels.length - 1 ? " and " : ", ")}
-          <bdi
-            class={label.length > 12 ? "analysis-name" : "analysis-name short"}
-            data-dim={dimOf(view, dimension)}
-          >
-            {label.length > 80 ? `${[...label].slice(0, 60).join("")}…` : label}
-          </bdi>
-        </>
-      ))}
-      {more > 0 && ` and ${formatNumber(more)} more`}
-    </>
-  );
+  const dated = view.context.members(dimension).times !== undefined;
+  const names = (dated ? shown.map(spoken) : shown).map((label) => (
+    <bdi
+      key={label}
+      class={label.length > 12 ? "analysis-name" : "analysis-name short"}
+      data-dim={dimOf(view, dimension)}
+    >
+      {label.length > 80 ? `${[...label].slice(0, 60).join("")}…` : label}
+    </bdi>
+  ));
+  return <>{joined(more > 0 ? [...names, `${formatNumber(more)} more`] : names)}</>;
 }

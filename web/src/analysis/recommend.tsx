@@ -4,10 +4,11 @@ import { Chip } from "../shared/chips.js";
 import { Await } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
+import { capital } from "../shared/words.js";
 import { Cast, type CastProps } from "./cast.js";
 import { Trial } from "./evaluation.js";
 import { busiest, Finding, Rows, Sets } from "./findings.js";
-import { capital, dimOf, isTagging, Names, noun, percent } from "./phrases.js";
+import { dimOf, isTagging, Names, noun, percent } from "./phrases.js";
 import { choice, member, Settings, whole } from "./settings.js";
 
 const NEEDED = ["users", "tags", "resources"] as const;

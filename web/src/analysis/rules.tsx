@@ -3,10 +3,10 @@ import { type AssociationRule, type AssociationRules, associationRules } from "q
 import { Await, Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
-import { formatNumber } from "../shared/words.js";
+import { capital, formatNumber } from "../shared/words.js";
 import { Cast, type CastProps } from "./cast.js";
 import { Finding, finerThanNeeded, Paged, Rows, Sets } from "./findings.js";
-import { capital, during, isTagging, Names, noun, percent } from "./phrases.js";
+import { during, isTagging, Names, noun, percent } from "./phrases.js";
 import { choice, member, Settings, whole } from "./settings.js";
 
 const NEEDED = ["users", "tags"] as const;
@@ -76,6 +76,10 @@ function RulesView({ view, roles }: CastProps<"users" | "tags">): JSX.Element {
               <Paged label="Rules" items={rules} total={total}>
                 {(rule, at) => <Rule key={at} view={view} roles={roles} rule={rule} />}
               </Paged>
+              <p class="small muted">
+                The premise is left of the arrow. Support counts the {noun(view, users)} with both
+                sides, and confidence is their share of all with the premise.
+              </p>
             </>
           )
         }

@@ -9,10 +9,10 @@ import type { Options } from "../shared/controls.js";
 import { Await, Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
-import { formatNumber } from "../shared/words.js";
+import { capital, formatNumber } from "../shared/words.js";
 import { Cast, type CastProps } from "./cast.js";
 import { Finding, Paged, RowTable, Sets } from "./findings.js";
-import { capital, duration, isTagging, Names, noun, percent } from "./phrases.js";
+import { duration, isTagging, Names, noun, percent } from "./phrases.js";
 import { choice, member, Settings, whole } from "./settings.js";
 
 const NEEDED = ["users", "tags", "dates"] as const;

@@ -1,14 +1,15 @@
 // A view's settings live in the address, where anything may stand: each is checked as it is read.
+
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useMemo, useState } from "preact/hooks";
 import type { Members, Role } from "quadricons";
 import { assignRoles, type Roles } from "quadricons/analysis";
 import { type Options, Select, Stepper } from "../shared/controls.js";
+import { ROLES } from "../shared/roles.js";
 import type { ViewProps } from "../shared/view.js";
 import { noun } from "./phrases.js";
 import "./analysis.css";
 
-const ROLES: readonly Role[] = ["users", "tags", "resources", "dates"];
 const LARGEST = 1_000_000;
 const MOST_OFFERED = 30;
 

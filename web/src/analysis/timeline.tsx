@@ -16,7 +16,9 @@ const CAPTION = 26;
 const LANE = 20;
 const FOOT = 8;
 const MARGIN = 8;
-const NARROWEST = 22;
+/** Periods are squeezed down to this width to fit; if that is not enough, they scroll at ease. */
+const NARROWEST = 12;
+const AT_EASE = 22;
 const LARGEST_RADIUS = 8;
 /** Past this, periods that no lineage touches are left off the axis. */
 const MOST_PERIODS = 120;
@@ -47,7 +49,9 @@ export function Timeline({ view, found, shown, chosen, onChoose }: TimelineProps
   const lineages = found.lineages.slice(0, shown);
   const periods = axisOf(view.context.members(dates), lineages);
   const columns = new Map(periods.map((period, column) => [period, column]));
-  const step = Math.max(NARROWEST, (room - 2 * MARGIN) / periods.length);
+  const fitting = (room - 2 * MARGIN) / periods.length;
+  const step = fitting >= NARROWEST ? fitting : AT_EASE;
+  const squeeze = Math.min(1, step / AT_EASE);
   const width = Math.floor(step * periods.length + 2 * MARGIN);
   const x = (period: string): number => MARGIN + ((columns.get(period) ?? 0) + 0.5) * step;
   const tickWidth = Math.min(160, textWidth(periods[0]));
@@ -64,7 +68,8 @@ export function Timeline({ view, found, shown, chosen, onChoose }: TimelineProps
     .reduce((most, node) => Math.max(most, volume(node)), 1);
   const drawing: Drawing = {
     x,
-    radius: (node) => 3 + (LARGEST_RADIUS - 3) * Math.sqrt(volume(node) / largest),
+    reach: Math.min(LANE, step) / 2,
+    radius: (node) => 3 + (squeeze * LARGEST_RADIUS - 3) * Math.sqrt(volume(node) / largest),
     href: (node) => view.conceptHref(node.concept),
     describe: ({ period, change, ended, concept }) =>
       `${period}, ${change}${ended ? " and ended" : ""}: ${sets.map((name) => listed(concept[name], 3)).join("; ")}`,
@@ -80,11 +85,19 @@ export function Timeline({ view, found, shown, chosen, onChoose }: TimelineProps
 
   const start = x(lineages[chosen].from);
   useLayoutEffect(() => {
-    holder.current?.querySelector(".scroll")?.scrollTo({ left: start - 2 * NARROWEST });
+    holder.current?.querySelector(".scroll")?.scrollTo({ left: start - 2 * AT_EASE });
   }, [start, room]);
 
   return (
     <figure class="stack analysis-timeline" data-dim={dimOf(view, found.by[0])}>
+      <figcaption class="row small muted">
+        <span>
+          A dot opens its concept; a larger one has more rows. A ring is born, a bar marks an end,
+          and lines that part or meet are splits and mergers. +3 counts concepts that are not drawn.
+          Choose a name to read that lineage.
+        </span>
+        <PictureButtons name="lineages" holder={holder} />
+      </figcaption>
       <div
         ref={holder}
         onScrollCapture={({ target }) => setScrolled((target as Element).scrollLeft)}
@@ -142,26 +155,20 @@ export function Timeline({ view, found, shown, chosen, onChoose }: TimelineProps
           </svg>
         </Scroll>
       </div>
-      <figcaption class="row small muted">
-        <span>
-          A dot opens its concept; a larger one has more rows. A ring is born, a bar marks an end,
-          and lines that part or meet are splits and mergers. +3 counts concepts that are not drawn.
-          Choose a name to read that lineage.
-        </span>
-        <PictureButtons name="lineages" holder={holder} />
-      </figcaption>
     </figure>
   );
 }
 
 interface Drawing {
   x: (period: string) => number;
+  /** How far from its centre a node takes a click. */
+  reach: number;
   radius: (node: LineageNode<string>) => number;
   href: (node: LineageNode<string>) => string;
   describe: (node: LineageNode<string>) => string;
 }
 
-function Nodes({ band, x, radius, href, describe }: Drawing & { band: Band }): JSX.Element {
+function Nodes({ band, x, reach, radius, href, describe }: Drawing & { band: Band }): JSX.Element {
   const y = (lane: number): number => CAPTION + (lane + 0.5) * LANE;
   const placed = [...band.placed.values()];
   const links = placed.flatMap(({ node, lane }) =>
@@ -186,7 +193,7 @@ function Nodes({ band, x, radius, href, describe }: Drawing & { band: Band }): J
           aria-label={describe(node)}
         >
           <title>{describe(node)}</title>
-          <circle class="target" cx={x(node.period)} cy={y(lane)} r={LANE / 2} />
+          <circle class="target" cx={x(node.period)} cy={y(lane)} r={reach} />
           <circle class="dot" cx={x(node.period)} cy={y(lane)} r={radius(node)} />
           {node.ended && <path d={`M${x(node.period) + radius(node) + 2.5} ${y(lane) - 5}v10`} />}
         </a>

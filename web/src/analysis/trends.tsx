@@ -4,9 +4,10 @@ import { Chip } from "../shared/chips.js";
 import { Await, Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
+import { capital } from "../shared/words.js";
 import type { CastProps } from "./cast.js";
 import { Finding, Rows } from "./findings.js";
-import { capital, dimOf, Names, noun, percent } from "./phrases.js";
+import { dimOf, Names, noun, percent } from "./phrases.js";
 import { member, Settings, whole } from "./settings.js";
 
 const MOST_BARS = 24;

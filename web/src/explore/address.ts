@@ -25,6 +25,8 @@ export interface Place {
   /** These two are undefined until chosen from the data. */
   dates: DateUnit | undefined;
   min: number[] | undefined;
+  /** Bounds a first run that may be endless. It lapses when the minimums change. */
+  limit: number | undefined;
   search: string;
   sort: string;
   filters: Filter[];
@@ -44,6 +46,10 @@ function isSets(value: unknown): value is Sets {
 /** The values are left for the package to check, which explains any that is wrong. */
 function isReading(value: unknown): value is Reading {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isCount(value: number): boolean {
+  return Number.isSafeInteger(value) && value > 0;
 }
 
 function intact(condition: unknown): asserts condition {
@@ -73,13 +79,16 @@ export function parsePlace({ path, query }: Route): Place {
   const dates = (query.get("dates") as DateUnit | null) ?? usual?.dates;
   intact(dates === undefined || DATE_UNITS.includes(dates));
   const min = query.get("min")?.split(",").map(Number) ?? usual?.min;
-  intact(min === undefined || min.every((size) => Number.isSafeInteger(size) && size > 0));
+  intact(min === undefined || min.every(isCount));
+  const limit = query.has("limit") ? Number(query.get("limit")) : undefined;
+  intact(limit === undefined || isCount(limit));
   return {
     tab: path[0] || "concepts",
     data,
     reading: reading ?? usual?.reading ?? {},
     dates,
     min,
+    limit,
     search: query.get("q") ?? "",
     sort: query.get("sort") ?? "",
     filters: query.getAll("f").map((text) => {
@@ -103,6 +112,7 @@ export function addressOf(place: Place): string {
     ["read", usual ? undefined : reading],
     ["dates", place.dates],
     ["min", place.min?.join()],
+    ["limit", place.limit?.toString()],
     ["q", place.search || undefined],
     ["sort", place.sort || undefined],
     ...place.filters.map((filter): [string, string] => ["f", formatFilter(filter)]),
@@ -121,7 +131,8 @@ export function startOf(data: string, tab = "concepts"): string {
 /** Changes part of the present place. */
 export function go(changes: Partial<Place>, options?: { replace: boolean }): void {
   if (route.value.page !== "explore") return;
-  navigate(addressOf({ ...parsePlace(route.value), ...changes }), options);
+  const lapsed = "min" in changes && { limit: undefined };
+  navigate(addressOf({ ...parsePlace(route.value), ...lapsed, ...changes }), options);
 }
 
 /** Drops what names members, for when the data is about to be read differently. */

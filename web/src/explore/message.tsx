@@ -24,12 +24,18 @@ export const CAPTIONS = {
 
 const SWITCHES = new Map(Object.entries({ true: "on", false: "off", skip: "on" }));
 
-function showControl(caption: string): void {
+/** Flips a switch that a message names, and leads to any other control. */
+function follow(caption: string, setting: string | undefined): void {
   const label = [...document.querySelectorAll("label")].find(({ textContent }) =>
     textContent?.startsWith(caption),
   );
   const control =
     label?.control ?? document.querySelector<HTMLElement>(`[aria-label="${caption}"]`);
+  if (control instanceof HTMLInputElement && control.type === "checkbox") {
+    if (control.checked !== (setting !== "off")) control.click();
+    control.focus({ preventScroll: true });
+    return;
+  }
   control?.scrollIntoView({ block: "center" });
   control?.focus();
 }
@@ -51,7 +57,7 @@ export function Message({ text, linked }: MessageProps): JSX.Element {
     const name = <b>{setting ? `${caption}: ${setting}` : caption}</b>;
     if (!linked) return name;
     return (
-      <button key={at} type="button" class="link" onClick={() => showControl(caption)}>
+      <button key={at} type="button" class="link" onClick={() => follow(caption, setting)}>
         {name}
       </button>
     );

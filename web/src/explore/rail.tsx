@@ -8,6 +8,7 @@ import { href, navigate } from "../shared/router.js";
 import { counted, formatNumber } from "../shared/words.js";
 import { addressOf, DATE_UNITS, go, type Place, unselected } from "./address.js";
 import { type Dataset, release } from "./data/dataset.js";
+import { doubtsOf } from "./data/doubts.js";
 import { forget, stored } from "./data/shelf.js";
 import type { Source } from "./data/source.js";
 import { CAPTIONS } from "./message.js";
@@ -23,7 +24,9 @@ interface RailProps {
 }
 
 function About({ place, source, dataset }: RailProps): JSX.Element {
-  const warnings = dataset?.context?.report.warnings.length ?? 0;
+  const warnings = dataset?.context
+    ? dataset.context.report.warnings.length + doubtsOf(dataset.context).length
+    : 0;
   const forgetFiles = (): void => {
     navigate(href("explore"), { replace: true });
     release();
@@ -101,9 +104,10 @@ function Settings({
         </fieldset>
       )}
       {dataset.time >= 0 && <UnitSelect place={place} unit={place.dates ?? dataset.unit} />}
-      {chosen && minimums && (
+      {chosen && minimums && place.limit === undefined && (
         <p class="muted rail-note">
-          Chosen to give a readable first result. Lower a minimum to see more.
+          Chosen to give a readable first result.
+          {min.some((size) => size > 1) && " Lower a minimum to see more."}
         </p>
       )}
     </section>

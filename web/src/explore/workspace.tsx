@@ -131,7 +131,7 @@ export function Workspace({ place, source }: { place: Place; source: Source }): 
     if (unpinned) go({ dates: data.value?.unit }, { replace: true });
   }, [unpinned]);
   const dataset = unpinned ? undefined : data.value;
-  const mining = useMining(dataset, place.min);
+  const mining = useMining(dataset, place);
 
   // A new view starts at its top, unless that is in sight already.
   const top = useRef<HTMLDivElement>(null);

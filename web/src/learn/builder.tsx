@@ -3,7 +3,7 @@ import { useContext, useRef, useState } from "preact/hooks";
 import type { Box, Explanation } from "quadricons";
 import { Chip } from "../shared/chips.js";
 import { useTask } from "../shared/task.js";
-import { counted } from "../shared/words.js";
+import { counted, joined } from "../shared/words.js";
 import {
   BoxView,
   CrossTable,
@@ -17,7 +17,7 @@ import {
   ROLES,
   toggleMember,
 } from "../table/index.js";
-import { Claim, gained, joined, Lack, Live, Names, only, roomFor } from "./parts.js";
+import { Claim, gained, Lack, Live, Names, only, roomFor } from "./parts.js";
 import { boxKey, cellOf, memberCount, strangers, type World, within } from "./world.js";
 
 const LISTED = 4;

@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Box, JobOptions } from "quadricons";
 import { useTask } from "../shared/task.js";
-import { counted } from "../shared/words.js";
+import { counted, joined } from "../shared/words.js";
 import { BoxView, byRole, cellsOf, marksOf, spans, TABLE_1, type Table } from "../table/index.js";
-import { gained, joined, Lack, Live, Names, Panel, roomFor, Section } from "./parts.js";
+import { gained, Lack, Live, Names, Panel, roomFor, Section } from "./parts.js";
 import { cellOf, loadWorld, type World } from "./world.js";
 
 /** A box of Table 1, written as in "u1 u2; t2; r1; d1". */

@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { useContext, useState } from "preact/hooks";
 import type { Box, Closure, Explanation } from "quadricons";
 import { Chip, Dimension } from "../shared/chips.js";
-
 import { Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
+import { joined } from "../shared/words.js";
 import {
   BoxView,
   byRole,
@@ -21,7 +21,7 @@ import {
   toggleMember,
 } from "../table/index.js";
 import { GROWN, ORDERS, type Order, type OrderProps, OrderSelect } from "./order.js";
-import { gained, joined, Lack, Live, Names, only, Panel, roomFor, Section } from "./parts.js";
+import { gained, Lack, Live, Names, only, Panel, roomFor, Section } from "./parts.js";
 import { boxKey, cellOf, memberCount, strangers, type World, within } from "./world.js";
 
 /** The closure of a start in each of `ORDERS`. */

@@ -3,6 +3,7 @@ import { useContext } from "preact/hooks";
 import type { Box, BoxInput, Role } from "quadricons";
 import { Busy, Notice } from "../shared/notice.js";
 import type { Task } from "../shared/task.js";
+import { joined } from "../shared/words.js";
 import {
   CrossTable,
   type CrossTableProps,
@@ -52,11 +53,6 @@ export function Live<T>({ task, children }: LiveProps<T>): JSX.Element {
       {!task.error && (task.latest === undefined ? <Busy>Working…</Busy> : children(task.latest))}
     </div>
   );
-}
-
-/** "a, b and c", for parts that are not plain text. */
-export function joined(parts: readonly ComponentChildren[], last = " and "): ComponentChildren {
-  return parts.map((part, i) => [i > 0 && (i === parts.length - 1 ? last : ", "), part]);
 }
 
 /** Members within a sentence, each in its dimension's colour. */

@@ -65,20 +65,3 @@ export function Chips({ dim, labels, limit = Infinity, onPick }: ChipsProps): JS
     </span>
   );
 }
-
-interface BoxChipsProps {
-  dimensions: readonly string[];
-  box: { readonly [dimension: string]: readonly string[] | undefined };
-  limit?: number;
-}
-
-/** All the sets of a box, in dimension order. */
-export function BoxChips({ dimensions, box, limit }: BoxChipsProps): JSX.Element {
-  return (
-    <span class="row">
-      {dimensions.map((name, dim) => (
-        <Chips key={name} dim={dim} labels={box[name] ?? []} limit={limit} />
-      ))}
-    </span>
-  );
-}

@@ -47,6 +47,21 @@ export function Segmented<T>({ label, value, options, onChange }: ChoiceProps<T>
   );
 }
 
+interface CheckboxProps {
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+  children: ComponentChildren;
+}
+
+export function Checkbox({ checked, onChange, children }: CheckboxProps): JSX.Element {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={checked} onChange={() => onChange(!checked)} />
+      {children}
+    </label>
+  );
+}
+
 interface StepperProps {
   /** For screen readers; show a caption beside it. */
   label: string;

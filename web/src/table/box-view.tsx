@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
 import type { BoxInput } from "quadricons";
 import { Mark } from "../shared/chips.js";
-import { ROLES } from "./model.js";
+import { ROLES } from "../shared/roles.js";
 import { Naming } from "./naming.js";
 import "./box-view.css";
 

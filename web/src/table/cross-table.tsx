@@ -1,18 +1,10 @@
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
 import type { Box, BoxInput, Role } from "quadricons";
+import { ROLES } from "../shared/roles.js";
 import { type Area, useGridFocus } from "./grid-focus.js";
 import { MARK_WORDS, type Mark } from "./marks.js";
-import {
-  type Cell,
-  cellKey,
-  emptyBox,
-  NOUNS,
-  ROLES,
-  spans,
-  type Table,
-  toggleMember,
-} from "./model.js";
+import { type Cell, cellKey, emptyBox, NOUNS, spans, type Table, toggleMember } from "./model.js";
 import { Naming } from "./naming.js";
 import "./cross-table.css";
 

@@ -1,3 +1,4 @@
+export { ROLES } from "../shared/roles.js";
 export { BoxView } from "./box-view.js";
 export { CrossTable, type CrossTableProps } from "./cross-table.js";
 export { type Mark, type MarkKind, MarkLegend, marksOf } from "./marks.js";

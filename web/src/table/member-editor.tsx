@@ -2,11 +2,11 @@ import type { JSX } from "preact";
 import { useContext, useRef, useState } from "preact/hooks";
 import type { Role } from "quadricons";
 import { Dimension } from "../shared/chips.js";
+import { ROLES } from "../shared/roles.js";
 import {
   addMember,
   LONGEST_LABEL,
   NOUNS,
-  ROLES,
   removeMember,
   renameMember,
   type Table,

@@ -1,4 +1,5 @@
 import type { Box, Role } from "quadricons";
+import { ROLES } from "../shared/roles.js";
 
 /** A cross-table as plain data. A member may have no cross. */
 export interface Table {
@@ -8,8 +9,6 @@ export interface Table {
 
 /** One label per dimension, in order. */
 export type Cell = readonly string[];
-
-export const ROLES: readonly Role[] = ["users", "tags", "resources", "dates"];
 
 export const NOUNS: Record<Role, string> = {
   users: "user",
@@ -100,7 +99,7 @@ export function sameTable(a: Table, b: Table): boolean {
 }
 
 /** Reads a table drawn as it is shown: a string of `x` and `.` per date and user. */
-export function drawnTable(members: Box, rows: readonly string[]): Table {
+function drawnTable(members: Box, rows: readonly string[]): Table {
   const { users, tags, resources, dates } = members;
   const crosses = rows.map((row) => row.replaceAll(" ", ""));
   const tuples = cellsOf(members).filter(([user, tag, resource, date]) => {

@@ -1,24 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { type FullSheet, KINDS, type Kind, LARGEST_TABLE } from "quadricons/exercises";
-import { Segmented, Stepper } from "../../shared/controls.js";
+import { Checkbox, Segmented, Stepper } from "../../shared/controls.js";
 import { TABLE_1, TableEditor } from "../../table/index.js";
 import { ALL_KINDS, LEVELS } from "../choices.js";
-
-interface CheckProps {
-  checked: boolean;
-  onChange(checked: boolean): void;
-  children: string;
-}
-
-function Check({ checked, onChange, children }: CheckProps): JSX.Element {
-  return (
-    <label class="check">
-      <input type="checkbox" checked={checked} onChange={() => onChange(!checked)} />
-      {children}
-    </label>
-  );
-}
 
 interface SheetFormProps {
   sheet: FullSheet;
@@ -58,9 +43,9 @@ export function SheetForm({ sheet, onChange }: SheetFormProps): JSX.Element {
         <legend>Kinds of question</legend>
         <div class="teacher-kinds">
           {ALL_KINDS.map((kind) => (
-            <Check key={kind} checked={sheet.kinds.includes(kind)} onChange={() => toggle(kind)}>
+            <Checkbox key={kind} checked={sheet.kinds.includes(kind)} onChange={() => toggle(kind)}>
               {KINDS[kind]}
-            </Check>
+            </Checkbox>
           ))}
         </div>
       </fieldset>
@@ -85,15 +70,15 @@ export function SheetForm({ sheet, onChange }: SheetFormProps): JSX.Element {
         <p class="muted small">With fewer questions than kinds, the later kinds are left out.</p>
       )}
       <div class="teacher-options">
-        <Check checked={sheet.variants} onChange={(variants) => onChange({ variants })}>
+        <Checkbox checked={sheet.variants} onChange={(variants) => onChange({ variants })}>
           A different variant for each student’s name
-        </Check>
-        <Check checked={sheet.help} onChange={(help) => onChange({ help })}>
+        </Checkbox>
+        <Checkbox checked={sheet.help} onChange={(help) => onChange({ help })}>
           Let students check answers and see hints
-        </Check>
-        <Check checked={sheet.table !== undefined} onChange={setOwnTable}>
+        </Checkbox>
+        <Checkbox checked={sheet.table !== undefined} onChange={setOwnTable}>
           Use my own table for every question
-        </Check>
+        </Checkbox>
       </div>
       {sheet.table && (
         <TableEditor

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Preview } from "quadricons";
 import { Mark } from "../../shared/chips.js";
 import { type Options, Select } from "../../shared/controls.js";
+import { ROLES } from "../../shared/roles.js";
 import { listed } from "../../shared/words.js";
 import type { Reading } from "../address.js";
 import type { Source } from "../data/source.js";
@@ -9,7 +10,6 @@ import { CAPTIONS } from "../message.js";
 
 type Choice = Preview["dimensions"][number];
 
-const ROLES = ["users", "tags", "resources", "dates"];
 const SPLITS: Options<string | undefined> = [
   [undefined, "nothing"],
   [",", "commas"],
@@ -86,7 +86,7 @@ export function Dimensions({ seen, source, reading, change }: DimensionsProps): 
     apply(
       choices.map(({ name, columns }) => {
         const next = columns.map(swapped);
-        const kept = ROLES.includes(name) || next[0] === columns[0];
+        const kept = ROLES.some((role) => role === name) || next[0] === columns[0];
         return { name: kept ? name : columnNames[next[0] - 1], columns: next };
       }),
     );

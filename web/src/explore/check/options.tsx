@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { DateFormat, Preview, Report } from "quadricons";
-import { type Options as Choices, Select, Stepper } from "../../shared/controls.js";
+import { Checkbox, type Options as Choices, Select, Stepper } from "../../shared/controls.js";
 import type { Reading } from "../address.js";
 import { CAPTIONS } from "../message.js";
 
@@ -72,14 +72,9 @@ export function Options({ seen, report, reading, change }: OptionsProps): JSX.El
     );
   };
   const toggle = (caption: string, on: boolean, set: (on: boolean) => Reading): JSX.Element => (
-    <label class="check">
-      <input
-        type="checkbox"
-        checked={on}
-        onChange={({ currentTarget }) => change(set(currentTarget.checked))}
-      />
+    <Checkbox checked={on} onChange={(checked) => change(set(checked))}>
       {caption}
-    </label>
+    </Checkbox>
   );
   const separated = (seen?.format ?? "csv") === "csv";
   const tabular = separated || seen?.format === "xlsx";

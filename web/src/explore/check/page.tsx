@@ -1,6 +1,6 @@
 import "./check.css";
 import type { JSX } from "preact";
-import { type Preview, preview, type QuadriconsError, type Report } from "quadricons";
+import { type Context, type Preview, preview, type QuadriconsError, type Report } from "quadricons";
 import { Dimension } from "../../shared/chips.js";
 import { Scroll } from "../../shared/controls.js";
 import { Busy, Notice } from "../../shared/notice.js";
@@ -8,6 +8,7 @@ import { useTask } from "../../shared/task.js";
 import { counted, formatNumber, listed } from "../../shared/words.js";
 import { go, type Place, type Reading, startOf, unselected } from "../address.js";
 import { argumentsOf, type Dataset } from "../data/dataset.js";
+import { doubtsOf } from "../data/doubts.js";
 import type { Source } from "../data/source.js";
 import { Message } from "../message.js";
 import { Part } from "../part.js";
@@ -68,9 +69,11 @@ function Rows({ seen }: { seen: Preview }): JSX.Element {
   );
 }
 
-function Findings({ report }: { report: Report }): JSX.Element {
-  const { skipped, warnings } = report;
+function Findings({ context }: { context: Context<string> }): JSX.Element | null {
+  const { skipped, warnings } = context.report;
   const others = warnings.filter(({ code }) => !Object.hasOwn(REASONS, code));
+  const messages = [...others.map(({ message }) => message), ...doubtsOf(context)];
+  if (skipped.length + messages.length === 0) return null;
   return (
     <Notice tone="warning">
       <ul class="check-findings">
@@ -84,7 +87,7 @@ function Findings({ report }: { report: Report }): JSX.Element {
             .
           </li>
         ))}
-        {others.map(({ message }) => (
+        {messages.map((message) => (
           <li key={message}>
             <Message text={message} linked />
           </li>
@@ -145,7 +148,7 @@ export default function Check({ place, source, dataset, error }: CheckProps): JS
       <div class="check-summary" aria-live="polite">
         {report ? <p class="lead">{summary(report)}</p> : !error && <Busy>Reading…</Busy>}
       </div>
-      {report && report.warnings.length + report.skipped.length > 0 && <Findings report={report} />}
+      {dataset?.context && <Findings context={dataset.context} />}
       {tabular && <Rows seen={seen} />}
       {tabular && (
         <Part title="Dimensions" about="Choose 2 to 6 columns. A concept has one set from each.">

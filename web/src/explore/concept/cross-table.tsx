@@ -38,11 +38,11 @@ function linesOf(members: string[], misses: Misses[string]): Line[] {
 }
 
 function Cell({ count, whole }: { count: number; whole: number }): JSX.Element {
-  if (count === whole) return <path class="cross-mark" d="M-4.5 -4.5l9 9m0 -9l-9 9" />;
-  if (count === 0) return <circle class="cross-none" r={1.5} />;
+  if (count === whole) return <path class="slice-mark" d="M-4.5 -4.5l9 9m0 -9l-9 9" />;
+  if (count === 0) return <circle class="slice-none" r={1.5} />;
   const text = whole < 100 ? `${count}/${whole}` : `${Math.floor((100 * count) / whole)}%`;
   return (
-    <text class="cross-part" y={3.5} text-anchor="middle">
+    <text class="slice-part" y={3.5} text-anchor="middle">
       {text}
     </text>
   );
@@ -84,7 +84,7 @@ export function CrossTable({ dataset, context, box, misses, axes }: CrossTablePr
   const reach = upright ? 0 : longest(columns, LONGEST_LABEL) * SLANT;
   const top = reach + 26;
   const insideOf = (lines: Line[]): number => lines.filter(({ inside }) => inside).length;
-  const labelClass = ({ inside }: Line): string => (inside ? "cross-label" : "cross-label outside");
+  const labelClass = ({ inside }: Line): string => (inside ? "slice-label" : "slice-label outside");
   const rest = others.map((d) => {
     const [only, ...more] = box[dimensions[d]];
     if (more.length === 1) return `both ${nouns[d].many}`;
@@ -97,7 +97,7 @@ export function CrossTable({ dataset, context, box, misses, axes }: CrossTablePr
         {(counts) => (
           <Scroll label="Cross-table">
             <svg
-              class="cross"
+              class="slice"
               role="img"
               aria-label={`The concept's ${nouns[axes[0]].many} by its ${nouns[axes[1]].many}, with the near misses listed below`}
               width={left + columns.length * CELL + reach + 4}
@@ -119,7 +119,7 @@ export function CrossTable({ dataset, context, box, misses, axes }: CrossTablePr
                       // An outsider may differ from one folded member to the next.
                       const unknown =
                         (row.folded && !column.inside) || (column.folded && !row.inside);
-                      const kind = row.inside && column.inside ? "cross-cell inside" : "cross-cell";
+                      const kind = row.inside && column.inside ? "slice-cell inside" : "slice-cell";
                       return (
                         <g key={c} transform={`translate(${(c + 0.5) * CELL} ${ROW / 2})`}>
                           <rect class={kind} x={-CELL / 2} y={-ROW / 2} width={CELL} height={ROW} />
@@ -144,7 +144,7 @@ export function CrossTable({ dataset, context, box, misses, axes }: CrossTablePr
                   </text>
                 ))}
                 <rect
-                  class="cross-box"
+                  class="slice-box"
                   width={insideOf(columns) * CELL}
                   height={insideOf(rows) * ROW}
                   rx={2}

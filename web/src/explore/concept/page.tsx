@@ -119,7 +119,7 @@ export default function ConceptPage(props: TabProps): JSX.Element {
     [dataset, key],
   );
   return (
-    <div class="stack concept">
+    <div class="stack concept-page">
       <Steps {...props} row={row.latest ?? -1} />
       <Await task={box}>{(found) => <Details key={key} {...props} box={found} />}</Await>
     </div>

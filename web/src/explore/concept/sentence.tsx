@@ -1,26 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
-import type { Box, DateUnit } from "quadricons";
-import { listed } from "../../shared/words.js";
+import type { Box } from "quadricons";
+import { capital, joined, listed, spoken } from "../../shared/words.js";
 import type { Dataset } from "../data/dataset.js";
 import { countOf } from "../nouns.js";
 
 const MOST_DATES_NAMED = 3;
 const LONGEST_NAMED = 40;
 const LONGEST_UNBROKEN = 16;
-
-/** `2009-05` as "May 2009". Labels are already in the chosen time zone. */
-function spoken(label: string, unit: DateUnit): string {
-  const [, year, kind, number] = /^(\d{4})-([WQ])0?(\d+)$/.exec(label) ?? [];
-  if (kind) return kind === "W" ? `week ${number} of ${year}` : `Q${number} ${year}`;
-  if (!/^\d{4}-\d\d(-\d\d)?$/.test(label)) return label;
-  const day = unit === "month" ? undefined : "numeric";
-  const style = { day, month: "long", year: "numeric", timeZone: "UTC" } as const;
-  return new Date(label).toLocaleDateString("en-GB", style);
-}
-
-function joined(parts: ComponentChildren[]): ComponentChildren[] {
-  return parts.map((part, at) => [at === 0 ? "" : at + 1 < parts.length ? ", " : " and ", part]);
-}
 
 /** A concept in one plain sentence. */
 export function Sentence({ dataset, box }: { dataset: Dataset; box: Box<string> }): JSX.Element {
@@ -33,11 +19,10 @@ export function Sentence({ dataset, box }: { dataset: Dataset; box: Box<string> 
   );
   const phrase = (d: number, opening = false): ComponentChildren => {
     const [only, ...more] = box[dimensions[d]];
-    const capital = (word: string): string => (opening ? `T${word.slice(1)}` : word);
-    if (more.length > 0)
-      return [capital("these "), coloured(d, countOf(nouns[d], more.length + 1))];
-    if (only.length > LONGEST_NAMED) return [capital("this "), coloured(d, nouns[d].one)];
-    return [capital("the "), nouns[d].one, " ", coloured(d, only)];
+    const cased = (word: string): string => (opening ? capital(word) : word);
+    if (more.length > 0) return [cased("these "), coloured(d, countOf(nouns[d], more.length + 1))];
+    if (only.length > LONGEST_NAMED) return [cased("this "), coloured(d, nouns[d].one)];
+    return [cased("the "), nouns[d].one, " ", coloured(d, only)];
   };
 
   let when: ComponentChildren;
@@ -46,7 +31,7 @@ export function Sentence({ dataset, box }: { dataset: Dataset; box: Box<string> 
     const timed = dataset.time >= 0 && (unit === "exact" || unit === "hour");
     const word = timed ? "at" : unit === "exact" || unit === "day" ? "on" : "in";
     const named = dates.length <= MOST_DATES_NAMED && dates.join("").length < 2 * LONGEST_NAMED;
-    const names = coloured(time, listed(dates.map((date) => spoken(date, unit))));
+    const names = coloured(time, listed(dataset.time >= 0 ? dates.map(spoken) : dates));
     const each = dates.length === 1 ? "" : named && dates.length === 2 ? "both " : "each of ";
     when = [` ${word} ${each}`, named ? names : phrase(time)];
   }

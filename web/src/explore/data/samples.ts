@@ -41,8 +41,8 @@ export const SAMPLES: readonly Sample[] = [
     id: "wildlife",
     title: "Wildlife strikes",
     about:
-      "Any table will do: 10,000 real collisions of aircraft with animals. From the FAA " +
-      "Wildlife Strike Database (public domain), by way of vega-datasets.",
+      "Any table will do: real collisions of aircraft with animals, unidentified birds left out. " +
+      "From the FAA Wildlife Strike Database (public domain), by way of vega-datasets.",
     reading: {
       columns: {
         airports: "Airport Name",
@@ -52,8 +52,9 @@ export const SAMPLES: readonly Sample[] = [
       },
     },
     dates: "year",
-    min: [2, 2, 2, 2],
-    text: () => fetchText(wildlifeUrl),
+    min: [2, 2, 1, 1],
+    // Four strikes in five name no species, and would fill every concept.
+    text: async () => (await fetchText(wildlifeUrl)).replace(/^.*,Unknown bird.*\r?\n?/gm, ""),
   },
 ];
 

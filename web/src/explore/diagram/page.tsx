@@ -159,7 +159,8 @@ export default function Diagram(props: TabProps): JSX.Element {
           <p class="lead">
             A line diagram (concept lattice)
             {locked.length > 0 && " of what holds with all the locked members"}. A node has the{" "}
-            {attributes} written at it or above it, and the {objects} written at it or below it.
+            {attributes} written at it or above it, and the {objects} written at it or below it. Its
+            figures count {objects} × {attributes}.
           </p>
         </div>
         <Axes

@@ -99,7 +99,7 @@ function Code({ title, text }: { title: string; text: string }): JSX.Element {
 }
 
 export default function Export(props: TabProps): JSX.Element {
-  const { dataset, place } = props;
+  const { dataset, place, selection } = props;
   const { kind, files } = dataset.source;
   const link = absolute(addressOf({ ...place, tab: "concepts" }));
   const inexact = place.search !== "" || place.filters.some((filter) => filter.kind === "time");
@@ -117,7 +117,8 @@ export default function Export(props: TabProps): JSX.Element {
           title="As code"
           about={
             <>
-              The same concepts from the <code>quadricons</code> package
+              {selection.result.complete ? "The same concepts" : "The whole search, not cut short,"}{" "}
+              from the <code>quadricons</code> package
               {inexact && ", but for the search and the time range"}.{" "}
               {kind !== "file" && (
                 <button

@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import type { Result } from "quadricons";
 import { type Task, useTask } from "../../shared/task.js";
-import { go } from "../address.js";
+import { go, type Place } from "../address.js";
 import type { Dataset } from "../data/dataset.js";
 import { chooseMinimums } from "./start.js";
 
@@ -15,7 +15,7 @@ export interface Mining extends Task<Result<string> | undefined> {
 }
 
 /** Mines whenever the data or the minimums change. Missing minimums are chosen first. */
-export function useMining(dataset: Dataset | undefined, min: number[] | undefined): Mining {
+export function useMining(dataset: Dataset | undefined, { min, limit }: Place): Mining {
   const [attempt, setAttempt] = useState(0);
   const stopper = useRef<AbortController | undefined>(undefined);
   const last = useRef<{ dataset?: Dataset; result?: Result<string>; chosen?: string }>({});
@@ -26,14 +26,14 @@ export function useMining(dataset: Dataset | undefined, min: number[] | undefine
       if (!dataset?.context) return dataset?.saved;
       if (min) {
         stopper.current = new AbortController();
-        return dataset.context.mine({ min, stop: stopper.current.signal, ...job });
+        return dataset.context.mine({ min, limit, stop: stopper.current.signal, ...job });
       }
       const chosen = await chooseMinimums(dataset.context, job.signal);
       job.signal.throwIfAborted();
-      last.current.chosen = chosen.join();
-      go({ min: chosen }, { replace: true });
+      last.current.chosen = chosen.min.join();
+      go(chosen, { replace: true });
     },
-    [dataset, min?.join(), attempt],
+    [dataset, min?.join(), limit, attempt],
   );
   if (task.value || task.error) last.current.result = task.value;
 

@@ -18,6 +18,8 @@ const UNITS = [
 const FEW = 5;
 const MANY = 1000;
 const PATIENCE_MS = 3000;
+/** Where no minimums give so few, the first run ends at this many. */
+const FIRST_LIMIT = 10_000;
 
 function periods(context: Context<string>, length: number): number {
   const labels = context.members(context.report.dates?.dimension ?? "");
@@ -65,10 +67,11 @@ function ladder(context: Context<string>): number[][] {
   return rungs;
 }
 
+/** With a `limit` unless the minimums are known to give a short list. */
 export async function chooseMinimums(
   context: Context<string>,
   signal: AbortSignal,
-): Promise<number[]> {
+): Promise<{ min: number[]; limit?: number }> {
   const rungs = ladder(context);
   const patience = new AbortController();
   const giveUp = (): void => patience.abort();
@@ -78,18 +81,20 @@ export async function chooseMinimums(
     context.count({ min: rungs[rung], limit: MANY + 1, signal: patience.signal });
 
   // Start where two members share two others: the least that is a pattern.
-  let rung = Math.min(2, rungs.length - 1);
+  const start = Math.min(2, rungs.length - 1);
+  let rung = start;
+  let found = Infinity;
   try {
-    let found = await count(rung);
+    found = await count(rung);
     while (found > MANY && rung + 1 < rungs.length) {
-      found = await count(rung + 1);
-      if (found === 0) return rungs[rung];
-      rung++;
-      if (found <= MANY) return rungs[rung];
+      const fewer = await count(rung + 1);
+      if (fewer === 0) break;
+      [rung, found] = [rung + 1, fewer];
     }
-    while (found < FEW && rung > 0) {
-      // Concepts of one member say little, so they are a last resort.
-      if (found > 0 && rung === 1) break;
+    // Concepts of one member say little, so they are a last resort.
+    while (rung <= start && found < FEW && rung > (found === 0 ? 0 : 1)) {
+      // It stays so if patience runs out.
+      found = Infinity;
       found = await count(--rung);
     }
   } catch (thrown) {
@@ -97,5 +102,5 @@ export async function chooseMinimums(
   } finally {
     clearTimeout(timer);
   }
-  return rungs[rung];
+  return { min: rungs[rung], limit: found > MANY ? FIRST_LIMIT : undefined };
 }

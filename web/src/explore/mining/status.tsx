@@ -50,21 +50,35 @@ interface OutcomeProps {
   again: (() => void) | undefined;
 }
 
+const ENDINGS = {
+  stop: "was stopped",
+  limit: "was cut short",
+  budget: "filled its share of memory",
+};
+
 /** Why a result is empty or partial, with remedies that take one click. */
 export function Outcome({ result, place, again }: OutcomeProps): JSX.Element | null {
   if (result.complete && result.length > 0) return null;
-  const stopped = result.stoppedBy === "stop";
+  const { stoppedBy } = result;
   return (
     <Notice tone={result.complete ? "info" : "warning"}>
-      {result.complete ? (
+      {stoppedBy === undefined ? (
         <h2>No concept is this large</h2>
       ) : (
         <p class="remedy">
           <span>
-            <b>Partial result.</b> The search {stopped ? "was stopped" : "reached its limit"} after{" "}
-            {counted(result.length, "concept")}. Each is exact, but there may be more, and larger.
+            <b>Partial result.</b> The search {ENDINGS[stoppedBy]} after{" "}
+            {counted(result.length, "concept")}
+            {stoppedBy === "limit" && again && ", for a quick first look"}. Each is exact, but there
+            may be more, and larger.
+            {stoppedBy !== "stop" && again && " Higher minimums leave fewer."}
           </span>
-          {stopped && again && (
+          {stoppedBy === "limit" && again && (
+            <button type="button" onClick={() => go({ limit: undefined })}>
+              Search for all
+            </button>
+          )}
+          {stoppedBy === "stop" && again && (
             <button type="button" onClick={again}>
               Run again
             </button>

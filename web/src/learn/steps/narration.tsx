@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Trace, TraceEvent } from "quadricons";
-import { counted } from "../../shared/words.js";
+import { counted, joined } from "../../shared/words.js";
 import { NOUNS, ROLES } from "../../table/index.js";
-import { Claim, joined, Names, only } from "../parts.js";
+import { Claim, Names, only } from "../parts.js";
 import type { Minimums } from "../sizes.js";
 import { numberOf } from "./card.js";
 import { letterOf } from "./replay.js";
