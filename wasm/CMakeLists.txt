@@ -18,5 +18,7 @@ target_link_options(core PRIVATE
   -sALLOW_MEMORY_GROWTH
   -sMAXIMUM_MEMORY=4GB
   -sTOTAL_STACK=1MB
+  # V8 optimises a function only between calls, so hot loops must stay functions of their own.
+  -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19
   -sFILESYSTEM=0
   -sDYNAMIC_EXECUTION=0)

@@ -32,7 +32,6 @@ val plan(const Miner& miner) {
 val status(const Miner& miner) {
   val status = val::object();
   status.set("count", static_cast<double>(miner.count()));
-  status.set("bytes", static_cast<double>(miner.bytesKept()));
   status.set("remaining", 1 - miner.progress());
   status.set("overflowed", miner.overflowed());
   return status;
@@ -52,14 +51,13 @@ void follow(Miner& miner, const val& task) {
   miner.follow({fromArray<std::uint32_t>(task["path"]), task["branches"].as<std::uint32_t>()});
 }
 
-void absorb(Miner& miner, const val& concepts) {
-  miner.absorb(toBoxes(miner.plan().order.size(), concepts));
-}
+val take(Miner& miner) { return toValue(miner.take()); }
 
-val take(Miner& miner, bool sorted) {
-  Boxes concepts = miner.take();
-  if (sorted) concepts.sort();
-  return toValue(concepts);
+val sortBoxes(std::size_t arity, const val& packed, std::size_t count) {
+  Boxes boxes = toBoxes(arity, packed);
+  boxes.sort();
+  boxes.truncate(count);
+  return toValue(boxes);
 }
 
 // The heap only ever grows, so its end is the most memory that the engine has used.
@@ -68,6 +66,7 @@ double peakMemory() { return static_cast<double>(reinterpret_cast<std::uintptr_t
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(mining) {
+  emscripten::function("sortBoxes", &sortBoxes);
   emscripten::function("peakMemory", &peakMemory);
   emscripten::class_<Miner, emscripten::base<Job>>("Miner")
       .constructor(&makeMiner, emscripten::allow_raw_pointers())
@@ -76,7 +75,6 @@ EMSCRIPTEN_BINDINGS(mining) {
       .function("status", &status)
       .function("split", &split)
       .function("follow", &follow)
-      .function("absorb", &absorb)
       .function("take", &take);
 }
 

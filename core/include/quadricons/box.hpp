@@ -40,11 +40,10 @@ class Boxes {
   void add(const Box& box);
   void add(const Boxes& from, std::size_t index);
   void append(const Boxes& more);
+  /// Adds a box from as many sets as there are dimensions.
+  void addSets(const std::span<const Id>* sets);
   /// Adds a box one set at a time: call it once for each dimension, in order.
-  void addSet(std::span<const Id> set) {
-    for (const Id member : set) members_.push_back(member);
-    offsets_.push_back(static_cast<std::uint32_t>(members_.size()));
-  }
+  void addSet(std::span<const Id> set);
 
   /// Keeps the first `count` boxes.
   void truncate(std::size_t count);

@@ -67,8 +67,6 @@ class Miner : public Job {
   Boxes take();
   /// The number found so far. With `top`, it leaves out those too small to be looked for.
   std::uint64_t count() const;
-  /// The memory that the concepts not yet taken fill.
-  std::size_t bytesKept() const;
   /// Whether the limit ended the search before it had found everything.
   bool overflowed() const;
 
@@ -82,8 +80,6 @@ class Miner : public Job {
   Task split();
   /// Starts on a task. The work before it must be done.
   void follow(const Task& task);
-  /// Adds what a helper found to what `take` will give.
-  void absorb(const Boxes& concepts);
 
  private:
   struct State;

@@ -31,15 +31,8 @@ bool precedes(const Boxes& boxes, std::size_t a, std::size_t b) {
 class KeyMaker {
  public:
   explicit KeyMaker(const Boxes& boxes) : boxes_(boxes) {
-    std::array<std::uint64_t, kMaxArity> highest{};
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
-      largest_ = std::max(largest_, boxes.volume(i));
-      for (std::size_t d = 0; d < boxes.arity(); ++d) {
-        const auto set = boxes.set(i, d);
-        if (!set.empty()) highest[d] = std::max<std::uint64_t>(highest[d], set.back());
-      }
-    }
-    for (std::size_t d = 0; d < boxes.arity(); ++d) bits_[d] = std::bit_width(highest[d] + 1);
+    for (std::size_t i = 0; i < boxes.size(); ++i) survey(i);
+    for (std::size_t d = 0; d < boxes.arity(); ++d) bits_[d] = std::bit_width(highest_[d] + 1);
   }
 
   [[gnu::noinline]] std::uint64_t operator()(std::size_t index) const {
@@ -58,7 +51,16 @@ class KeyMaker {
   }
 
  private:
+  [[gnu::noinline]] void survey(std::size_t index) {
+    largest_ = std::max(largest_, boxes_.volume(index));
+    for (std::size_t d = 0; d < boxes_.arity(); ++d) {
+      const auto set = boxes_.set(index, d);
+      if (!set.empty()) highest_[d] = std::max<std::uint64_t>(highest_[d], set.back());
+    }
+  }
+
   const Boxes& boxes_;
+  std::array<std::uint64_t, kMaxArity> highest_{};
   double largest_ = 0;
   std::array<int, kMaxArity> bits_{};
 };
@@ -90,7 +92,8 @@ void sortKeyed(const Boxes& boxes, std::span<Keyed> items, Keyed* spare) {
 std::vector<Keyed> order(const Boxes& boxes) {
   const KeyMaker keyOf(boxes);
   std::vector<Keyed> items(boxes.size());
-  for (std::uint32_t i = 0; i < items.size(); ++i) items[i] = {keyOf(i), i};
+  Keyed* const keyed = items.data();
+  for (std::uint32_t i = 0, count = items.size(); i < count; ++i) keyed[i] = {keyOf(i), i};
   std::vector<Keyed> spare(items.size());
   sortKeyed(boxes, items, spare.data());
   return items;

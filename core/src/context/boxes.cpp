@@ -28,6 +28,29 @@ void Boxes::add(const Boxes& from, std::size_t index) {
   for (std::size_t d = 0; d < arity_; ++d) addSet(from.set(index, d));
 }
 
+void Boxes::addSet(std::span<const Id> set) {
+  members_.insert(members_.end(), set.begin(), set.end());
+  offsets_.push_back(static_cast<std::uint32_t>(members_.size()));
+}
+
+void Boxes::addSets(const std::span<const Id>* sets) {
+  std::size_t end = members_.size();
+  std::size_t total = 0;
+  for (std::size_t d = 0; d < arity_; ++d) total += sets[d].size();
+  members_.resize(end + total);
+  offsets_.resize(offsets_.size() + arity_);
+  Id* const members = members_.data();
+  std::uint32_t* offset = offsets_.data() + offsets_.size() - arity_;
+  for (const std::span<const Id> set : std::span(sets, arity_)) {
+    // Most sets are far too short to gain from a vectorised copy.
+#ifdef __clang__
+#pragma clang loop vectorize(disable) unroll(disable)
+#endif
+    for (const Id member : set) members[end++] = member;
+    *offset++ = static_cast<std::uint32_t>(end);
+  }
+}
+
 void Boxes::append(const Boxes& more) {
   const std::uint32_t base = offsets_.back();
   const std::size_t first = offsets_.size();

@@ -18,7 +18,7 @@ Collector::Collector(const Constraints& constraints, const Selection& selection)
 }
 
 void Collector::store() {
-  for (std::size_t d = 0; d < kept_.arity(); ++d) kept_.addSet(sets[d]);
+  kept_.addSets(sets.data());
   if (selective_) {
     const std::size_t last = kept_.size() - 1;
     const bool admitted = constraints_.admits(kept_, last);
@@ -37,8 +37,6 @@ void Collector::keepTop() {
   kept_.truncate(selection_.top);
   leastVolume_ = std::max(leastVolume_, kept_.volume(selection_.top - 1));
 }
-
-void Collector::absorb(const Boxes& concepts) { kept_.append(concepts); }
 
 Boxes Collector::take() {
   keepTop();

@@ -36,9 +36,7 @@ class Collector {
   /// Whether a concept beyond the limit was found.
   bool overflowed() const { return overflowed_; }
   std::uint64_t count() const { return count_; }
-  const Boxes& kept() const { return kept_; }
 
-  void absorb(const Boxes& concepts);
   Boxes take();
 
  private:

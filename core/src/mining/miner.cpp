@@ -87,11 +87,6 @@ Boxes Miner::take() { return state_->collector.take(); }
 
 std::uint64_t Miner::count() const { return state_->collector.count(); }
 
-std::size_t Miner::bytesKept() const {
-  const Boxes& kept = state_->collector.kept();
-  return (kept.members().size() + kept.offsets().size()) * sizeof(Id);
-}
-
 bool Miner::overflowed() const { return state_->collector.overflowed(); }
 
 const SearchPlan& Miner::plan() const { return state_->plan; }
@@ -99,8 +94,6 @@ const SearchPlan& Miner::plan() const { return state_->plan; }
 Task Miner::split() { return state_->search ? state_->search->split() : Task{}; }
 
 void Miner::follow(const Task& task) { state_->search->follow(task); }
-
-void Miner::absorb(const Boxes& concepts) { state_->collector.absorb(concepts); }
 
 Boxes mine(const Relation& relation, const Constraints& constraints, const Selection& selection) {
   Miner miner(relation, constraints, selection);

@@ -188,8 +188,11 @@ TEST(Miner, FindsTheSameWhenCutIntoSlicesAndTasks) {
       miner.follow(queue.front());
       work(miner);
     }
-    first.absorb(helper.take());
-    ASSERT_EQ(listed(first.take()), listed(mine(relation, wanted, selection))) << seed;
+    Boxes found = first.take();
+    found.append(helper.take());
+    found.sort();
+    if (selection.top > 0) found.truncate(selection.top);
+    ASSERT_EQ(inOrder(found), inOrder(mine(relation, wanted, selection))) << seed;
   }
   EXPECT_GT(tasks, 1000U);
 }

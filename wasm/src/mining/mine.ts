@@ -42,20 +42,31 @@ async function mineAuto<D extends string>(
   { top, budget }: Bounds,
   options: MineOptions<D>,
 ): Promise<Found> {
-  const pool = startSearch(handle, constraints, options, { top });
+  const pool = startSearch(handle, constraints, options, { keep: true, top });
+  const batches: PackedBoxes[] = [];
+  let bytes = 0;
+  let stoppedBy: Found["stoppedBy"];
   try {
-    let stoppedBy: Found["stoppedBy"];
-    for await (const _ of slicesOf(pool, options)) {
+    for await (const { concepts } of slicesOf(pool, options)) {
+      if (concepts && concepts.members.length > 0) {
+        batches.push(concepts);
+        bytes += concepts.members.byteLength + concepts.offsets.byteLength;
+      }
       if (pool.overflowed) stoppedBy = "limit";
       else if (pool.done) break;
       else if (options.stop?.aborted) stoppedBy = "stop";
-      else if (pool.bytes > budget * 2 ** 20) stoppedBy = "budget";
+      else if (bytes > budget * 2 ** 20) stoppedBy = "budget";
       if (stoppedBy) break;
     }
-    return { packed: await pool.finish(), stoppedBy, workers: pool.workers };
+    batches.push(...(await pool.finish()));
   } finally {
     pool.close();
   }
+  const input = { arity: constraints.min.length, batches, top };
+  const sorting = handle.call("sortConcepts", input, options.signal);
+  const buffers = batches.flatMap(({ members, offsets }) => [members.buffer, offsets.buffer]);
+  const { value: packed } = await sorting.next(undefined, buffers as ArrayBuffer[]);
+  return { packed, stoppedBy, workers: pool.workers };
 }
 
 function head({ members, offsets }: PackedBoxes, sets: number): PackedBoxes {

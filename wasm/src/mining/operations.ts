@@ -24,8 +24,6 @@ export interface Task {
 
 export interface Status {
   count: number;
-  /** What the concepts that the miner holds take up. */
-  bytes: number;
   /** The share of the whole search that this miner has left to do. */
   remaining: number;
   overflowed: boolean;
@@ -34,14 +32,12 @@ export interface Status {
 export interface Query {
   constraints: CoreConstraints;
   selection: Selection;
-  /** Whether concepts are handed over after each slice, or kept to the end. */
-  streamed: boolean;
 }
 
 export type Order =
   | { type: "work"; milliseconds: number; task?: Task; split: boolean; withPlan: boolean }
-  /** The context's own miner gets its helpers' concepts, and sorts them all. */
-  | { type: "finish"; helpers?: PackedBoxes[] };
+  /** With `top`, a miner holds on to its concepts until this. */
+  | { type: "finish" };
 
 /** What a miner says after a slice of work. */
 export interface Slice extends Status {
@@ -57,12 +53,12 @@ interface CoreMiner extends CoreJob {
   status(): Status;
   split(): Task | undefined;
   follow(task: Task): void;
-  absorb(concepts: PackedBoxes): void;
-  take(sorted: boolean): PackedBoxes;
+  take(): PackedBoxes;
 }
 
 interface MiningCore extends Core {
   peakMemory(): number;
+  sortBoxes(arity: number, boxes: PackedBoxes, count: number): PackedBoxes;
   Miner: {
     new (context: CoreContext, constraints: CoreConstraints, selection: Selection): CoreMiner;
     helping(plan: SearchPlan, constraints: CoreConstraints, selection: Selection): CoreMiner;
@@ -76,18 +72,41 @@ function work(miner: CoreMiner, query: Query, order: Extract<Order, { type: "wor
   const idle = miner.run(order.milliseconds);
   const task = order.split && !idle ? miner.split() : undefined;
   const plan = task && order.withPlan ? miner.plan() : undefined;
-  const concepts = query.streamed ? miner.take(false) : undefined;
+  const concepts = query.selection.keep && query.selection.top === 0 ? miner.take() : undefined;
   return { ...miner.status(), idle, task, plan, concepts };
 }
 
 function* obey(miner: CoreMiner, query: Query, first: Slice): Shift {
   let order = yield first;
   while (order.type === "work") order = yield work(miner, query, order);
-  for (const concepts of order.helpers ?? []) miner.absorb(concepts);
-  return miner.take(order.helpers !== undefined);
+  return miner.take();
+}
+
+function joined(batches: readonly PackedBoxes[]): PackedBoxes {
+  if (batches.length === 1) return batches[0];
+  const total = (size: (batch: PackedBoxes) => number): number =>
+    batches.reduce((sum, batch) => sum + size(batch), 0);
+  const members = new Uint32Array(total((batch) => batch.members.length));
+  const offsets = new Uint32Array(total((batch) => batch.offsets.length - 1) + 1);
+  let sets = 0;
+  for (const batch of batches) {
+    const base = offsets[sets];
+    members.set(batch.members, base);
+    for (let i = 1; i < batch.offsets.length; i++) offsets[++sets] = base + batch.offsets[i];
+  }
+  return { members, offsets };
 }
 
 export const miningOperations = {
+  /** Runs once the miners are gone, so that the result can have their memory. */
+  sortConcepts(
+    scope: Scope,
+    input: { arity: number; batches: PackedBoxes[]; top: number },
+  ): PackedBoxes {
+    const count = Math.min(input.top, 2 ** 31 - 1);
+    return (scope.core as MiningCore).sortBoxes(input.arity, joined(input.batches), count);
+  },
+
   peakMemory(scope: Scope, _: object): number {
     return (scope.core as MiningCore).peakMemory();
   },

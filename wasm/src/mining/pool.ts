@@ -72,10 +72,6 @@ export class Pool {
     return this.#total(({ count }) => count);
   }
 
-  get bytes(): number {
-    return this.#total(({ bytes }) => bytes);
-  }
-
   get overflowed(): boolean {
     return this.#lanes.some(({ last }) => last?.overflowed);
   }
@@ -103,17 +99,15 @@ export class Pool {
     return this.#arrived.shift() as Slice;
   }
 
-  /** All concepts found so far, sorted. */
-  async finish(): Promise<PackedBoxes> {
+  /** The concepts that `next` has not given yet. */
+  async finish(): Promise<PackedBoxes[]> {
     await this.#until(() => !this.#lanes.some(({ waiting, last }) => waiting && last));
-    const [own, ...others] = this.#lanes;
-    const finishing = others
-      .filter(({ last }) => last && last.count > 0)
+    const given = this.#arrived.flatMap(({ concepts }) => concepts ?? []);
+    if (this.#query.selection.top === 0) return given;
+    const finishing = this.#lanes
+      .filter(({ last }) => last)
       .map(async ({ call }) => (await call.next({ type: "finish" })).value as PackedBoxes);
-    const helpers = await Promise.all(finishing);
-    const buffers = helpers.flatMap(({ members, offsets }) => [members.buffer, offsets.buffer]);
-    const { value } = await own.call.next({ type: "finish", helpers }, buffers as ArrayBuffer[]);
-    return value as PackedBoxes;
+    return Promise.all(finishing);
   }
 
   close(): void {

@@ -21,16 +21,16 @@ export function startSearch<D extends string>(
   handle: Handle<D>,
   constraints: CoreConstraints,
   options: Pick<SearchOptions<D>, "limit" | "workers" | "signal">,
-  use: "count" | "stream" | { top: number },
+  { keep, top = Infinity }: { keep: boolean; top?: number },
 ): Pool {
   const limit = checkBound("limit", options.limit);
   const workers = checkWorkers(options.workers);
   const selection = {
     limit: Math.min(limit, Number.MAX_SAFE_INTEGER),
-    top: typeof use === "object" && use.top < 2 ** 31 ? use.top : 0,
-    keep: use !== "count",
+    top: top < 2 ** 31 ? top : 0,
+    keep,
   };
-  const query = { constraints, selection, streamed: use === "stream" };
+  const query = { constraints, selection };
   return new Pool(handle, query, limit === Infinity ? workers : 1, options.signal);
 }
 
@@ -56,12 +56,9 @@ export async function* streamBatches<D extends string>(
   options: SearchOptions<D>,
 ): AsyncGenerator<PackedBoxes, boolean, undefined> {
   checkJobOptions(options, SEARCH_KEYS);
-  const pool = startSearch(
-    handle,
-    encodeConstraints(handle.vocabulary, options),
-    options,
-    "stream",
-  );
+  const pool = startSearch(handle, encodeConstraints(handle.vocabulary, options), options, {
+    keep: true,
+  });
   try {
     for await (const { concepts } of slicesOf(pool, options)) {
       if (concepts && concepts.members.length > 0) yield concepts;
@@ -77,7 +74,9 @@ export async function countConcepts<D extends string>(
   options: SearchOptions<D>,
 ): Promise<number> {
   checkJobOptions(options, SEARCH_KEYS);
-  const pool = startSearch(handle, encodeConstraints(handle.vocabulary, options), options, "count");
+  const pool = startSearch(handle, encodeConstraints(handle.vocabulary, options), options, {
+    keep: false,
+  });
   try {
     for await (const _ of slicesOf(pool, options));
     return pool.count;
@@ -88,7 +87,7 @@ export async function countConcepts<D extends string>(
 
 export function prober(handle: Handle<string>, signal: AbortSignal | undefined): Probe {
   return async (constraints, until) => {
-    const pool = startSearch(handle, constraints, { limit: 1, signal }, "count");
+    const pool = startSearch(handle, constraints, { limit: 1, signal }, { keep: false });
     try {
       for await (const _ of slicesOf(pool, {})) {
         if (pool.done || pool.count > 0) return pool.count > 0;
