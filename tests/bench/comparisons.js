@@ -182,11 +182,11 @@ export async function workers({ workloads, browser }) {
 
 export async function reading({ workloads, runs }) {
   const row = table("Reading (ms)", ["File", "Read and intern", "Papa Parse, parse only", "Ratio"]);
-  const names = workloads.data ? ["lastfm", "lastfm-day", "groceries"] : [];
+  const names = workloads.data ? ["lastfm", "lastfm-day", "ml10m", "groceries"] : [];
   for (const workload of [...names, "tagging", "planted"].map((name) => workloads.get(name))) {
     const { read } = run.inNode("reading", workload, { runs });
     const bytes = readFileSync(workload.file);
-    const delimiter = bytes.toString("utf8", 0, 100).match(/[,\t ]/)[0];
+    const delimiter = bytes.toString("utf8", 0, 100).match(/[,\t ]|::/)[0];
     const papa = await medianTime(runs, () => Papa.parse(bytes.toString(), { delimiter }));
     row(workload.name, figure(read), figure(papa), times(papa / read));
   }

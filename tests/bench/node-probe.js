@@ -4,5 +4,6 @@ import { pathToFileURL } from "node:url";
 import { PROBES } from "./probe.js";
 
 const [folder, probe, file, job] = process.argv.slice(2);
-const quadricons = await import(pathToFileURL(`${folder}/index.js`));
+const entry = (name) => import(pathToFileURL(`${folder}/${name}.js`));
+const quadricons = { ...(await entry("index")), analysis: await entry("analysis") };
 console.log(JSON.stringify(await PROBES[probe](quadricons, readFileSync(file), JSON.parse(job))));

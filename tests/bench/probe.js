@@ -72,6 +72,34 @@ export const PROBES = {
     return { quadriSets: String(quadriSets) };
   },
 
+  /** Each analysis at its default settings, about the commonest members where it needs some. */
+  async analyses({ load, analysis }, source, { options, runs }) {
+    const context = await load(source, { ...options, dates: "month" });
+    const commonest = async (dimension) => {
+      const counts = await context.counts(dimension);
+      const most = counts.reduce((best, count, id) => (count > counts[best] ? id : best), 0);
+      return context.members(dimension).label(most);
+    };
+    const [user, member, resource] = await Promise.all(
+      ["users", "tags", "resources"].map(commonest),
+    );
+    const calls = [
+      ["lineages"],
+      ["activity", { dimension: "tags", member }],
+      ["trends"],
+      ["associationRules"],
+      ["sequentialRules"],
+      ["sequentialRules", { sameResource: true }, " on the same resource"],
+      ["sequentialRules", { of: "resources" }, " of resources"],
+      ["recommend", { user, resource }],
+    ];
+    const spent = {};
+    for (const [name, settings, detail = ""] of calls) {
+      spent[name + detail] = await medianTime(runs, () => analysis[name](context, settings));
+    }
+    return spent;
+  },
+
   /** The engine's memory after counting or streaming so many concepts. */
   async flow({ load }, source, { limit, streamed }) {
     const context = await load(source);

@@ -9,7 +9,7 @@ import { findChromium } from "../../wasm/scripts/tools.js";
 
 const USAGE = `Usage: npm run bench -- [PART…] [options]
 
-Parts (default: all): cases paper simd workers reading writing top growth shapes flow cancelling kernels
+Parts (default: all): cases paper simd workers reading writing top growth shapes flow cancelling analyses kernels
 
   --data DIR          the real data: lastfm-2k/, ml-10m/, ml-latest-small/ and triadic/
   --synthetic DIR     files NAME.csv to use instead of generating NAME

@@ -84,3 +84,12 @@ export async function cancelling({ workloads }) {
     row(`${during} ${name}${during === "mining" ? ` ${min}` : ""}`, figure(rejected), figure(free));
   }
 }
+
+/** Only on real data, since the synthetic files have no dates. */
+export async function analyses({ workloads }) {
+  if (!workloads.data) return;
+  const names = ["lastfm", "ml10m"];
+  const spent = names.map((name) => inNode("analyses", workloads.get(name), { runs: 3 }));
+  const row = table("Analyses by month, at their defaults (ms)", ["Call", ...names]);
+  for (const call of Object.keys(spent[0])) row(call, ...spent.map((one) => figure(one[call])));
+}
