@@ -9,9 +9,10 @@ export async function timed(body) {
   return { value, time: performance.now() - start };
 }
 
-/** The first run is left out if there are several: it is the one that compiles the code. */
+/** Several runs come after half a second of others, in which the runtime optimises its code. */
 export async function medianTime(runs, body) {
-  if (runs > 1) await body();
+  const warm = performance.now() + 500;
+  while (runs > 1 && performance.now() < warm) await body();
   const times = [];
   while (times.length < runs) times.push((await timed(body)).time);
   return median(times);

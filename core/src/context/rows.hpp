@@ -28,6 +28,9 @@ auto withArity(std::size_t arity, Body body) {
 /// A pass over many rows that a deadline can interrupt.
 class Sweep {
  public:
+  // Short, because WebAssembly switches to optimised code only between calls.
+  static constexpr std::size_t kStretch = 4096;
+
   /// Calls `body(from, to)` on the stretches of [0, count) not yet done. True once all are;
   /// the next call then starts a new pass.
   template <class Body>
@@ -43,8 +46,6 @@ class Sweep {
   }
 
  private:
-  // Short, because WebAssembly switches to optimised code only between calls.
-  static constexpr std::size_t kStretch = 4096;
   std::size_t done_ = 0;
 };
 

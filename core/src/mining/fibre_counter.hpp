@@ -23,8 +23,7 @@ class FibreCounter {
     std::array<std::uint32_t, kMaxArity> weights;
     unsigned shift;
 
-    template <class Arity>
-    std::uint8_t& operator()(const Id* row, Arity arity) const {
+    std::uint8_t& operator()(const Id* row, std::size_t arity) const {
       std::uint32_t hash = 0;
       for (std::size_t d = 0; d < arity; ++d) hash += row[d] * weights[d];
       return lengths[(hash ^ hash >> 16) * 0x9e3779b1U >> shift];

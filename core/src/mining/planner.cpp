@@ -3,6 +3,41 @@
 #include <cstring>
 
 namespace quadricons::mining {
+namespace {
+
+// Each loop copies the view first: a store through its byte pointer could otherwise change it.
+
+template <std::size_t kArity>
+[[gnu::noinline]] std::uint32_t countRows(const Id* rows, std::size_t count,
+                                          const FibreCounter::View& view) {
+  const FibreCounter::View fibre = view;
+  std::uint32_t pairs = 0;
+  for (const Id* row = rows; row != rows + count * kArity; row += kArity) {
+    std::uint8_t& length = fibre(row, kArity);
+    pairs += length;
+    fibre.lengthen(length);
+  }
+  return pairs;
+}
+
+template <std::size_t kArity>
+[[gnu::noinline]] std::size_t keepRows(const Id* rows, std::size_t count,
+                                       const FibreCounter::View& view, Id least, Id* out) {
+  const FibreCounter::View fibre = view;
+  // Most rows go, so the survivors are listed first and only they are copied.
+  std::array<std::uint16_t, Sweep::kStretch + 1> survivors;
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    survivors[kept] = static_cast<std::uint16_t>(i);
+    kept += fibre(rows + i * kArity, kArity) >= least;
+  }
+  for (std::size_t i = 0; i < kept; ++i) {
+    std::memmove(out + i * kArity, rows + survivors[i] * kArity, kArity * sizeof(Id));
+  }
+  return kept;
+}
+
+}  // namespace
 
 Planner::Planner(const Relation& relation, const Constraints& constraints)
     : relation_(relation),
@@ -65,15 +100,9 @@ bool Planner::sift(const Sieve& sieve, Deadline& deadline) {
 void Planner::reserveRows() { plan_.rows.reserve(count_ * arity_); }
 
 /// Returns the number of pairs that these tuples add to their fibres.
-[[gnu::noinline]] double Planner::countFibres(std::size_t from, std::size_t to) {
-  return withArity(arity_, [=, rows = rows_, fibre = fibres_.view()](auto arity) {
-    std::uint32_t pairs = 0;
-    for (const Id* row = rows + from * arity; row != rows + to * arity; row += arity) {
-      std::uint8_t& length = fibre(row, arity);
-      pairs += length;
-      fibre.lengthen(length);
-    }
-    return pairs;
+double Planner::countFibres(std::size_t from, std::size_t to) {
+  return withArity(arity_, [&](auto arity) {
+    return countRows<arity>(rows_ + from * arity, to - from, fibres_.view());
   });
 }
 
@@ -87,18 +116,12 @@ void Planner::reserveRows() { plan_.rows.reserve(count_ * arity_); }
   }
 }
 
-[[gnu::noinline]] void Planner::keep(Id least, std::size_t from, std::size_t to) {
+void Planner::keep(Id least, std::size_t from, std::size_t to) {
   const std::size_t room = (kept_ + to - from) * arity_;
   if (plan_.rows.size() < room) plan_.rows.resize(room);
-  kept_ += withArity(arity_, [=, rows = rows_, out = plan_.rows.data() + kept_ * arity_,
-                              fibre = fibres_.view()](auto arity) {
-    std::size_t kept = 0;
-    for (const Id* row = rows + from * arity; row != rows + to * arity; row += arity) {
-      const bool stays = fibre(row, arity) >= least;
-      std::memmove(out + kept * arity, row, arity * sizeof(Id));
-      kept += stays;
-    }
-    return kept;
+  kept_ += withArity(arity_, [&](auto arity) {
+    Id* const out = plan_.rows.data() + kept_ * arity;
+    return keepRows<arity>(rows_ + from * arity, to - from, fibres_.view(), least, out);
   });
 }
 
