@@ -30,7 +30,7 @@ async function measureCase(workload, bench) {
     node: { ...run.inNode("mining", workload, { runs }), ...run.commandLine(workload, runs) },
     chromium: await browser?.run("mining", workload, { runs }),
     native: run.native(clean, workload.min, runs),
-    reference: peers.reference && run.reference(peers.reference, clean, workload.min, 3),
+    reference: peers.reference && run.reference(peers.reference, clean, workload.min),
     peeler: peers.peeler && run.dataPeeler(peers.peeler, clean, workload.min, bench),
   };
   compare(workload, measured);

@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { answerOf, median } from "./probe.js";
 
-/** One run of a peer that takes this long says enough. */
+const PEER_RUNS = 3;
+/** One run of a program that takes this long says enough. */
 const LONG_MILLISECONDS = 3000;
 
 // With this set, Node parses certificates at every start, which is no cost of ours.
@@ -81,19 +82,19 @@ export function native(file, min, runs) {
 }
 
 /** A plain miner: `PROGRAM FILE MIN… [--count]`, which says `mine_ms N` on standard error. */
-export function reference(program, file, min, runs) {
+export function reference(program, file, min) {
   const command = [program, file, ...min.split(",")];
-  const times = repeated([...command, "--count"], runs).map(({ stderr }) =>
+  const times = repeated([...command, "--count"], PEER_RUNS).map(({ stderr }) =>
     Number(stderr.match(/mine_ms (\S+)/)[1]),
   );
   return { count: median(times), ...answerIn(spawn(command).stdout, "\t", "\x1f") };
 }
 
-export function dataPeeler(program, file, min, { runs, timeout, scratch }) {
+export function dataPeeler(program, file, min, { timeout, scratch }) {
   const output = join(scratch, "peeler.out");
   rmSync(output, { force: true });
   const command = [program, "--ids", "\t", "-s", min.replaceAll(",", " "), "-o", output, file];
-  const all = repeated(command, runs, timeout);
+  const all = repeated(command, PEER_RUNS, timeout);
   const time = median(all.map((run) => run.time));
   if (all.at(-1).time === Infinity) return { process: time };
   return { process: time, ...answerIn(readFileSync(output, "utf8"), " ", ",") };
