@@ -54,9 +54,11 @@ test("an uploaded file gives its concept", async () => {
 test("an explosive run can be stopped", async () => {
   const { page, shows, upload } = await visit("#/explore/open");
   await upload(explosive());
-  await shows(/concepts so far/);
+  await page.locator("::-p-text(Search for all)").click();
+  await shows(/^[1-9][\d,]* concepts so far/);
   await page.locator("button::-p-text(Stop)").click();
-  expect(await shows(/The search was stopped/)).toContain("partial");
+  await shows(/The search was stopped/);
+  expect(await shows(/partial/)).toContain("The search was stopped");
 });
 
 test.each(["learn", "exercises"])("the %s page opens", async (name) => {
