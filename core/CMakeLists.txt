@@ -7,10 +7,13 @@ target_include_directories(quadricons
   PRIVATE src)
 
 if(EMSCRIPTEN)
-  # Every page downloads the engine, so only mining and the reading of rows trade size for speed.
-  list(FILTER sources INCLUDE REGEX "/src/(theory|analysis|reading)/")
-  list(FILTER sources EXCLUDE REGEX "/reading/(tokenizer|reader|interner).cpp")
+  # Every page downloads the engine, so only mining and reading trade size for speed.
+  list(FILTER sources INCLUDE REGEX "/src/(theory|analysis)/")
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Os)
+  # Emscripten 3.1.6 takes -Os to forbid inlining.
+  file(GLOB reading src/reading/*.cpp)
+  list(FILTER reading EXCLUDE REGEX "/(tokenizer|reader|interner).cpp")
+  set_source_files_properties(${reading} PROPERTIES COMPILE_OPTIONS "-Os;-finline-functions")
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64")
   # The miner counts bits in its inner loops.
   target_compile_options(quadricons PRIVATE -mpopcnt)

@@ -4,7 +4,7 @@ file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
 add_executable(core ${bindings})
 set_target_properties(core PROPERTIES SUFFIX .mjs RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(core PRIVATE quadricons)
-target_compile_options(core PRIVATE -Oz)
+target_compile_options(core PRIVATE -Oz -finline-functions)
 target_link_options(core PRIVATE
   $<$<BOOL:${QUADRICONS_QUICK_LINK}>:-O1>
   --bind
