@@ -47,6 +47,7 @@ void check(std::uint8_t first, std::uint8_t second, std::string_view text) {
   const std::vector<OwnedRow> expected = PlainTokenizer(text, dialect).rows();
   require(tokenize(text, dialect, text.size()) == expected, "the plain tokenizer agrees");
   require(tokenize(text, dialect, second / 8 + 1) == expected, "chunks do not matter");
+  require(tokenize(text, dialect, 100, second % 3 + 1) == expected, "batches do not matter");
   readWhole(text, dialect, second);
 }
 

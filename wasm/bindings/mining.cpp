@@ -53,12 +53,17 @@ void follow(Miner& miner, const val& task) {
 
 val take(Miner& miner) { return toValue(miner.take()); }
 
-val sortBoxes(std::size_t arity, const val& packed, std::size_t count) {
-  Boxes boxes = toBoxes(arity, packed);
-  boxes.sort();
-  boxes.truncate(count);
-  return toValue(boxes);
+BoxSorter* makeSorter(std::size_t arity, std::size_t count, std::size_t members) {
+  Boxes boxes(arity);
+  boxes.reserve(count, members);
+  return new BoxSorter(std::move(boxes));
 }
+
+void addBoxes(BoxSorter& sorter, std::size_t arity, const val& packed) {
+  sorter.add(toBoxes(arity, packed));
+}
+
+val takeSorted(BoxSorter& sorter, std::size_t most) { return toValue(sorter.take(most)); }
 
 // The heap only ever grows, so its end is the most memory that the engine has used.
 double peakMemory() { return static_cast<double>(reinterpret_cast<std::uintptr_t>(sbrk(0))); }
@@ -66,7 +71,6 @@ double peakMemory() { return static_cast<double>(reinterpret_cast<std::uintptr_t
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(mining) {
-  emscripten::function("sortBoxes", &sortBoxes);
   emscripten::function("peakMemory", &peakMemory);
   emscripten::class_<Miner, emscripten::base<Job>>("Miner")
       .constructor(&makeMiner, emscripten::allow_raw_pointers())
@@ -76,6 +80,10 @@ EMSCRIPTEN_BINDINGS(mining) {
       .function("split", &split)
       .function("follow", &follow)
       .function("take", &take);
+  emscripten::class_<BoxSorter, emscripten::base<Job>>("BoxSorter")
+      .constructor(&makeSorter, emscripten::allow_raw_pointers())
+      .function("add", &addBoxes)
+      .function("take", &takeSorted);
 }
 
 }  // namespace quadricons::bindings

@@ -43,7 +43,6 @@ ReadingPlan toPlan(const val& value) {
   plan.skipBadRows = integer(value, "skipBadRows");
   plan.foldCase = integer(value, "foldCase");
   plan.records = integer(value, "records");
-  plan.expectedRows = integer(value, "expectedRows");
   if (const val dates = value["dates"]; !dates.isUndefined()) {
     plan.dates = {integer(dates, "dimension"), static_cast<DateUnit>(integer(dates, "unit")),
                   static_cast<DateFormat>(integer(dates, "format")),

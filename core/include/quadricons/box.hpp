@@ -2,8 +2,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
+#include <memory>
 #include <span>
 #include <vector>
+
+#include "quadricons/job.hpp"
 
 namespace quadricons {
 
@@ -35,8 +39,14 @@ class Boxes {
   }
   Box operator[](std::size_t index) const;
   /// The number of tuples in a box.
-  double volume(std::size_t index) const;
+  double volume(std::size_t index) const {
+    double volume = 1;
+    for (std::size_t d = 0; d < arity_; ++d) volume *= static_cast<double>(set(index, d).size());
+    return volume;
+  }
 
+  /// Makes room for so many boxes, with so many members in all.
+  void reserve(std::size_t count, std::size_t members);
   void add(const Box& box);
   void add(const Boxes& from, std::size_t index);
   void append(const Boxes& more);
@@ -58,6 +68,24 @@ class Boxes {
   std::size_t arity_;
   std::vector<Id> members_;
   std::vector<std::uint32_t> offsets_{0};
+};
+
+/// Boxes::sort as a job, for lists that take long to sort.
+class BoxSorter : public Job {
+ public:
+  explicit BoxSorter(Boxes boxes);
+  ~BoxSorter() override;
+
+  /// Only before the first `run`.
+  void add(const Boxes& more);
+  bool run(Deadline& deadline) override;
+  double progress() const override;
+  /// When done: the next boxes in order.
+  Boxes take(std::size_t most = std::numeric_limits<std::size_t>::max());
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace quadricons

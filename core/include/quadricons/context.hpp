@@ -73,6 +73,11 @@ class Labels {
   std::string_view operator[](Id member) const {
     return {text_.data() + offsets_[member], offsets_[member + 1] - offsets_[member]};
   }
+  /// Makes room for so many labels, of so many bytes in all.
+  void reserve(std::size_t count, std::size_t bytes) {
+    offsets_.reserve(count + 1);
+    text_.reserve(bytes);
+  }
   void add(std::string_view label) {
     text_.append(label);
     offsets_.push_back(static_cast<std::uint32_t>(text_.size()));

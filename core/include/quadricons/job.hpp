@@ -20,6 +20,9 @@ class Deadline {
     return credit_ < 0 && expired();
   }
 
+  /// The work that `passed` will take before it reads the clock again.
+  std::int64_t credit() const { return credit_; }
+
  private:
   Deadline(double end, std::int64_t credit) : end_(end), credit_(credit) {}
   bool expired();

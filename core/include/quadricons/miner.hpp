@@ -30,7 +30,7 @@ struct Constraints {
 struct Selection {
   /// The search ends on finding more than this many.
   std::uint64_t limit = std::numeric_limits<std::uint64_t>::max();
-  /// Unless 0, only this many are kept: those that Boxes::sort puts first.
+  /// Unless 0, only this many are wanted: those that Boxes::sort puts first.
   std::size_t top = 0;
   /// If false they are only counted.
   bool keep = true;
@@ -63,7 +63,8 @@ class Miner : public Job {
   bool run(Deadline& deadline) override;
   double progress() const override;
 
-  /// The concepts found since the last call. With `top`, call it once, at the end.
+  /// The concepts found since the last call. With `top`, call it once, at the end: the best
+  /// are then among them.
   Boxes take();
   /// The number found so far. With `top`, it leaves out those too small to be looked for.
   std::uint64_t count() const;

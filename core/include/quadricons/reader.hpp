@@ -44,6 +44,14 @@ struct Row {
   bool padded = false;
 };
 
+/// Rows of one width, each on the line after the last.
+struct Rows {
+  /// Row after row, and padded as those of a Row may be.
+  std::span<const std::string_view> cells;
+  std::size_t width = 0;
+  std::uint32_t line = 0;
+};
+
 /// Cuts separated text into rows. They do not depend on how the text was cut into chunks.
 class Tokenizer {
  public:
@@ -56,6 +64,9 @@ class Tokenizer {
   void close() { closed_ = true; }
   /// Gives the next whole row, if there is one. Its cells last until the next call of any method.
   bool next(Row& row);
+  /// A faster way to the same rows, while they have this width, one line each and no unclosed
+  /// quote. Once it gives none, ask `next`, and feed no more until that gives none either.
+  Rows nextRows(std::size_t width);
 
  private:
   struct Quoted;
@@ -73,6 +84,9 @@ class Tokenizer {
   bool closed_ = false;
   std::vector<std::string_view> cells_;
   std::vector<std::size_t> escaped_;
+  std::vector<std::string_view> batch_;
+  /// The row that ended a batch.
+  std::optional<Row> held_;
 };
 
 /// From finest to coarsest.
@@ -146,8 +160,6 @@ struct ReadingPlan {
   /// The rows are records and not lines of text: kListSeparator parts the members in a cell.
   bool records = false;
   std::optional<DatePlan> dates{};
-  /// An estimate that errs on the high side spares one copy of the tuples.
-  std::size_t expectedRows = 0;
 };
 
 /// What can be wrong with a row. All but the last leave it out.

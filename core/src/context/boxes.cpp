@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "context/rows.hpp"
 #include "quadricons/box.hpp"
 
 namespace quadricons {
@@ -14,10 +15,9 @@ Box Boxes::operator[](std::size_t index) const {
   return box;
 }
 
-double Boxes::volume(std::size_t index) const {
-  double volume = 1;
-  for (std::size_t d = 0; d < arity_; ++d) volume *= static_cast<double>(set(index, d).size());
-  return volume;
+void Boxes::reserve(std::size_t count, std::size_t members) {
+  offsets_.reserve(count * arity_ + 1);
+  members_.reserve(members);
 }
 
 void Boxes::add(const Box& box) {
@@ -42,11 +42,7 @@ void Boxes::addSets(const std::span<const Id>* sets) {
   Id* const members = members_.data();
   std::uint32_t* offset = offsets_.data() + offsets_.size() - arity_;
   for (const std::span<const Id> set : std::span(sets, arity_)) {
-    // Most sets are far too short to gain from a vectorised copy.
-#ifdef __clang__
-#pragma clang loop vectorize(disable) unroll(disable)
-#endif
-    for (const Id member : set) members[end++] = member;
+    end = copyFew(set, members + end) - members;
     *offset++ = static_cast<std::uint32_t>(end);
   }
 }

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 #include <type_traits>
 
+#include "quadricons/box.hpp"
 #include "quadricons/job.hpp"
 
 namespace quadricons {
@@ -23,6 +25,15 @@ auto withArity(std::size_t arity, Body body) {
     default:
       return body(std::integral_constant<std::size_t, 6>());
   }
+}
+
+/// For ids that are most often too few to gain from a call or a vectorised copy. Returns their end.
+inline Id* copyFew(std::span<const Id> ids, Id* out) {
+#ifdef __clang__
+#pragma clang loop vectorize(disable) unroll(disable)
+#endif
+  for (const Id id : ids) *out++ = id;
+  return out;
 }
 
 /// A pass over many rows that a deadline can interrupt.

@@ -5,6 +5,8 @@
 namespace quadricons::mining {
 namespace {
 
+constexpr Item kNoItem = ~Item{0};
+
 std::size_t countBefore(std::span<const Item> items, Item first) {
   std::size_t count = 0;
   for (const Item item : items) count += item < first;
@@ -23,111 +25,185 @@ void forEachItem(std::uint32_t width, WordAt wordAt, Visit visit) {
 
 }  // namespace
 
-bool Brancher::open(Node& node, Columns columns, Item first, std::span<const Item> inherited) {
-  const Incidence& incidence = *node.incidence;
-  node.columns = columns;
-  node.form = columns.size() <= kWordBits ? Node::Form::kWords
-              : incidence.width() > 0     ? Node::Form::kBitsets
-                                          : Node::Form::kLists;
-  if (node.form == Node::Form::kBitsets) {
-    closeBitsets(node);
-  } else {
-    closeLists(node);
-  }
-  const bool fresh = countBefore(node.closed, first) == countBefore(inherited, first);
-  if (fresh) {
-    node.mostCells = static_cast<double>(node.closed.size()) * static_cast<double>(columns.size());
-    if (node.form == Node::Form::kWords) branchWords(node, first);
-    if (node.form == Node::Form::kLists) branchLists(node, first);
-    if (node.form == Node::Form::kBitsets) branchBitsets(node, first);
-  }
-  for (; touchedCount_ > 0; --touchedCount_) tallies_[touched_[touchedCount_ - 1]] = {};
-  return fresh;
+void Brancher::start(const Incidence& incidence, Columns columns, Item first,
+                     std::span<const Item> inherited) {
+  node_ = {};
+  node_.incidence = &incidence;
+  node_.columns = columns;
+  node_.form = columns.size() <= kWordBits ? Node::Form::kWords
+               : incidence.width() > 0     ? Node::Form::kBitsets
+                                           : Node::Form::kLists;
+  first_ = first;
+  inherited_ = inherited;
+  phase_ = Phase::kTally;
 }
 
-void Brancher::closeLists(Node& node) {
-  const Incidence& incidence = *node.incidence;
-  if (tallies_.size() < incidence.itemCount()) {
-    tallies_.resize(incidence.itemCount());
-    touched_.resize(incidence.itemCount() + 1);
+bool Brancher::advance() {
+  const std::size_t columns = node_.columns.size();
+  if (phase_ == Phase::kTally) {
+    if (node_.form == Node::Form::kBitsets) {
+      closeBitsets();
+    } else {
+      const auto tallySome = [&](std::size_t from) { return tally(from); };
+      if (!growTallies() || !pass_.run(columns, tallySome)) return false;
+      closeLists();
+    }
+    branch();
   }
+  space_.work += std::min<std::size_t>(touchedCount_, space_.burst);
+  if (phase_ == Phase::kChoose) {
+    // Common items first where that comes cheap: large concepts are then found early.
+    const std::uint32_t items = node_.incidence->itemCount();
+    const auto choose = [&](std::size_t from, std::size_t to) { chooseBranches(from, to); };
+    if (!pass_.run(touchesMost() ? items : touchedCount_, space_.burst, choose)) return false;
+    prepareLists();
+  }
+  if (phase_ == Phase::kList) {
+    if (!pass_.run(columns, [&](std::size_t from) { return listColumns(from); })) return false;
+    space_.arena.trim(node_.lone.data(), node_.lone.size());
+    phase_ = Phase::kForget;
+  }
+  const auto forget = [&](std::size_t from, std::size_t to) {
+    Tally* const tallies = tallies_.data();
+    for (const Item item : std::span(touched_.data() + from, to - from)) tallies[item] = {};
+  };
+  if (!pass_.run(touchedCount_, space_.burst, forget)) return false;
+  touchedCount_ = 0;
+  return true;
+}
+
+void Brancher::branch() {
+  phase_ = Phase::kForget;
+  fresh_ = countBefore(node_.closed, first_) == countBefore(inherited_, first_);
+  if (!fresh_) return;
+  node_.mostCells =
+      static_cast<double>(node_.closed.size()) * static_cast<double>(node_.columns.size());
+  if (node_.form == Node::Form::kWords) return branchWords();
+  if (node_.form == Node::Form::kBitsets) return branchBitsets();
+  branches_ = space_.arena.take<Node::Branch>(touchedCount_);
+  node_.branches = {branches_, branches_};
+  phase_ = Phase::kChoose;
+}
+
+bool Brancher::growTallies() {
+  const std::size_t wanted = node_.incidence->itemCount();
+  if (tallies_.size() >= wanted) return true;
+  tallies_.reserve(wanted);
+  touched_.reserve(wanted + 1);
+  tallies_.resize(std::min(wanted, tallies_.size() + space_.burst));
+  touched_.resize(tallies_.size() + 1);
+  space_.work += space_.burst;
+  return tallies_.size() == wanted;
+}
+
+std::size_t Brancher::tally(std::size_t from) {
+  const Incidence incidence = *node_.incidence;
+  const Columns columns = node_.columns;
+  const std::size_t burst = space_.burst;
   Tally* const tallies = tallies_.data();
-  Item* const touched = touched_.data();
-  std::uint32_t count = 0;
+  Item* touched = touched_.data() + touchedCount_;
   std::size_t cells = 0;
-  Word columnBit = 1;
-  for (const std::uint32_t column : node.columns) {
-    const std::span<const Item> items = incidence.items(column);
+  std::size_t i = from;
+  for (; i < columns.size() && cells < burst; ++i) {
+    const std::span<const Item> items = incidence.items(columns[i]);
+    const Word columnBit = bit(i % kWordBits);
     for (const Item item : items) {
       Tally& tally = tallies[item];
-      touched[count] = item;
-      count += tally.count++ == 0;
+      *touched = item;
+      touched += tally.count++ == 0;
       tally.columns |= columnBit;
     }
-    columnBit <<= 1;
     cells += items.size();
   }
-  touchedCount_ = count;
+  touchedCount_ = touched - touched_.data();
   space_.work += cells * 2;
+  return i;
+}
 
-  const std::span<const Item> some = incidence.items(node.columns[0]);
+void Brancher::closeLists() {
+  const std::span<const Item> some = node_.incidence->items(node_.columns[0]);
+  const Tally* const tallies = tallies_.data();
+  const std::size_t all = node_.columns.size();
   Item* const closed = space_.arena.take<Item>(some.size());
   std::size_t size = 0;
   for (const Item item : some) {
     closed[size] = item;
-    size += tallies[item].count == node.columns.size();
+    size += tallies[item].count == all;
   }
   space_.arena.trim(closed, size);
-  node.closed = {closed, size};
+  node_.closed = {closed, size};
 }
 
-void Brancher::branchLists(Node& node, Item first) {
-  const Incidence& incidence = *node.incidence;
-  const std::uint32_t least = space_.axes[incidence.level()].leastColumns;
+/// Place 0 of the lists takes the columns of all items that get no branch.
+std::uint32_t Brancher::endOfLists() const {
+  return node_.branches.empty() ? 1 : node_.branches.back().end;
+}
+
+void Brancher::chooseBranches(std::size_t from, std::size_t to) {
+  const std::uint32_t least = space_.axes[node_.incidence->level()].leastColumns;
+  const Item last = node_.incidence->itemCount() - 1;
+  const Item first = first_;
+  const std::size_t all = node_.columns.size();
+  const Item* const touched = touchesMost() ? nullptr : touched_.data();
   Tally* const tallies = tallies_.data();
-  auto* const branches = space_.arena.take<Node::Branch>(touchedCount_);
-  std::uint32_t count = 0;
-  // Place 0 of the lists takes the columns of all items that get no branch.
-  std::uint32_t end = 1;
-  const auto consider = [&](Item item) {
+  Node::Branch* next = branches_ + node_.branches.size();
+  std::uint32_t end = endOfLists();
+  std::uint32_t cells = 0;
+  for (std::size_t i = from; i < to; ++i) {
+    const Item item = touched ? touched[i] : last - i;
     Tally& tally = tallies[item];
-    if (item < first || tally.count < least || tally.count == node.columns.size()) return;
-    node.mostCells += tally.count;
-    if (tally.count == 1) return;
+    if (item < first || tally.count < least || tally.count == all) continue;
+    cells += tally.count;
+    if (tally.count == 1) continue;
     tally.cursor = end;
     end += tally.count;
-    branches[count++] = {item, end};
-  };
-  // Common items first where that comes cheap: large concepts are then found early.
-  if (touchedCount_ > incidence.itemCount() / 2) {
-    for (Item item = incidence.itemCount(); item-- > 0;) consider(item);
-  } else {
-    for (std::uint32_t i = 0; i < touchedCount_; ++i) consider(touched_[i]);
+    *next++ = {item, end};
   }
-  space_.arena.trim(branches, count);
-  node.branches = {branches, count};
-
-  std::uint32_t* const listed = node.listed = space_.arena.take<std::uint32_t>(end);
-  auto* const lone = space_.arena.take<std::uint32_t>(
-      std::min<std::size_t>(touchedCount_, node.columns.size()) + 1);
-  std::size_t loneCount = 0;
-  for (const std::uint32_t column : node.columns) {
-    Item earliest = ~Item{0};
-    for (const Item item : incidence.items(column)) {
-      Tally& tally = tallies[item];
-      listed[tally.cursor] = column;
-      tally.cursor += tally.cursor != 0;
-      earliest = std::min(earliest, tally.count == node.columns.size() ? earliest : item);
-    }
-    if (least == 1 && earliest != ~Item{0} && earliest >= first && tallies[earliest].count == 1) {
-      lone[loneCount++] = column;
-    }
-  }
-  space_.arena.trim(lone, loneCount);
-  node.lone = {lone, loneCount};
+  node_.mostCells += cells;
+  node_.branches = {branches_, next};
 }
 
-void Brancher::closeBitsets(Node& node) {
+void Brancher::prepareLists() {
+  Arena& arena = space_.arena;
+  arena.trim(branches_, node_.branches.size());
+  node_.listed = arena.take<std::uint32_t>(endOfLists());
+  const std::size_t mostLone = std::min<std::size_t>(touchedCount_, node_.columns.size());
+  node_.lone = Columns(arena.take<std::uint32_t>(mostLone + 1), mostLone).first(0);
+  phase_ = Phase::kList;
+}
+
+std::size_t Brancher::listColumns(std::size_t from) {
+  const Incidence incidence = *node_.incidence;
+  const Columns columns = node_.columns;
+  const std::size_t burst = space_.burst;
+  // With a higher minimum, no item may lead to a lone column.
+  const Item first = space_.axes[incidence.level()].leastColumns == 1 ? first_ : kNoItem;
+  Tally* const tallies = tallies_.data();
+  std::uint32_t* const listed = node_.listed;
+  std::uint32_t* lone = node_.lone.data() + node_.lone.size();
+  std::size_t cells = 0;
+  std::size_t i = from;
+  for (; i < columns.size() && cells < burst; ++i) {
+    const std::uint32_t column = columns[i];
+    const std::span<const Item> items = incidence.items(column);
+    Item earliest = kNoItem;
+    for (const Item item : items) {
+      Tally& tally = tallies[item];
+      const std::uint32_t cursor = tally.cursor;
+      listed[cursor] = column;
+      tally.cursor = cursor + (cursor != 0);
+      earliest = std::min(earliest, item | -Item{tally.count == columns.size()});
+    }
+    if (earliest != kNoItem && earliest >= first && tallies[earliest].count == 1) *lone++ = column;
+    cells += items.size();
+  }
+  node_.lone = {node_.lone.data(), lone};
+  space_.work += cells * 2;
+  return i;
+}
+
+void Brancher::closeBitsets() {
+  Node& node = node_;
   const Incidence& incidence = *node.incidence;
   const std::uint32_t width = incidence.width();
   Block* const common = common_ = space_.arena.take<Block>(width);
@@ -155,7 +231,9 @@ void Brancher::closeBitsets(Node& node) {
   node.closed = {closed, size};
 }
 
-void Brancher::branchBitsets(Node& node, Item first) {
+void Brancher::branchBitsets() {
+  Node& node = node_;
+  const Item first = first_;
   const Incidence& incidence = *node.incidence;
   auto* const branches = space_.arena.take<Node::Branch>(incidence.itemCount() - first);
   std::size_t count = 0;
@@ -191,7 +269,9 @@ Columns Brancher::columnsOf(const Node& node, std::uint32_t branch) {
 
 // From here down the lists are not read again. Sets with a single column are settled at once,
 // so that the items of one column, which are most of them, can be left behind.
-void Brancher::branchWords(Node& node, Item first) {
+void Brancher::branchWords() {
+  Node& node = node_;
+  const Item first = first_;
   const Incidence& incidence = *node.incidence;
   const std::uint32_t least = space_.axes[incidence.level()].leastColumns;
   const std::uint32_t leastShared = std::max<std::uint32_t>(least, 2);

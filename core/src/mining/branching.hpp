@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "mining/incidence.hpp"
+#include "mining/pass.hpp"
 
 namespace quadricons::mining {
 
@@ -58,16 +59,23 @@ struct Node {
   }
 };
 
-/// Closes sets of items and finds their branches. Each function returns false if the closure
-/// takes in an item that may not be added, as that set is then reached by another branch.
+/// Closes sets of items and finds their branches. A set is not fresh if its closure takes in an
+/// item that may not be added, as it is then reached by another branch.
 class Brancher {
  public:
   explicit Brancher(Workspace& space) : space_(space) {}
 
-  /// Opens the node with these columns, to which items before `first` may not be added.
+  /// Starts to open the node with these columns, to which items before `first` may not be added.
   /// `inherited` is the closed set of its parent.
-  bool open(Node& node, Columns columns, Item first, std::span<const Item> inherited);
-  /// Opens a branch of a kWords node, with those of its columns that are left after peeling.
+  void start(const Incidence& incidence, Columns columns, Item first,
+             std::span<const Item> inherited);
+  /// True once it is open.
+  bool advance();
+  /// Null unless its set is fresh.
+  Node* opened() { return fresh_ ? &node_ : nullptr; }
+
+  /// Opens a branch of a kWords node at once, with those of its columns that are left after
+  /// peeling. Returns whether its set is fresh.
   bool openWords(Node& node, const Node& parent, std::uint32_t branch, Word columns);
 
   /// The columns of a branch of a kLists or kBitsets node.
@@ -80,17 +88,34 @@ class Brancher {
     std::uint32_t cursor;
   };
 
-  void closeLists(Node& node);
-  void closeBitsets(Node& node);
-  void branchLists(Node& node, Item first);
-  void branchBitsets(Node& node, Item first);
-  void branchWords(Node& node, Item first);
+  enum class Phase : std::uint8_t { kTally, kChoose, kList, kForget };
+
+  bool growTallies();
+  std::size_t tally(std::size_t from);
+  void closeLists();
+  void closeBitsets();
+  void branch();
+  bool touchesMost() const { return touchedCount_ > node_.incidence->itemCount() / 2; }
+  std::uint32_t endOfLists() const;
+  void chooseBranches(std::size_t from, std::size_t to);
+  void prepareLists();
+  std::size_t listColumns(std::size_t from);
+  void branchBitsets();
+  void branchWords();
 
   Workspace& space_;
+  Node node_{};
+  Item first_ = 0;
+  std::span<const Item> inherited_;
+  bool fresh_ = false;
+  Phase phase_ = Phase::kTally;
+  Pass pass_;
+
   /// Zero but for the items in `touched_`, while a node is opened.
   std::vector<Tally> tallies_;
   std::vector<Item> touched_;
   std::uint32_t touchedCount_ = 0;
+  Node::Branch* branches_ = nullptr;
   Block* common_ = nullptr;
   Block* present_ = nullptr;
 };

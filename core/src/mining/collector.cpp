@@ -27,19 +27,26 @@ void Collector::store() {
     if (!admitted || overflowed_) return;
   }
   ++count_;
-  // Sorting only when the list has doubled keeps its cost constant per concept.
-  if (selection_.top > 0 && kept_.size() / 2 > selection_.top) keepTop();
+  crowded_ = selection_.top > 0 && kept_.size() / 2 > selection_.top;
 }
 
-void Collector::keepTop() {
-  if (selection_.top == 0 || kept_.size() < selection_.top) return;
-  kept_.sort();
-  kept_.truncate(selection_.top);
+bool Collector::keepTop(Deadline& deadline) {
+  if (!sorter_) sorter_.emplace(std::exchange(kept_, Boxes(kept_.arity())));
+  if (!sorter_->run(deadline)) return false;
+  constexpr std::size_t kBatch = 4096;
+  do {
+    kept_.append(sorter_->take(std::min(kBatch, selection_.top - kept_.size())));
+  } while (kept_.size() < selection_.top && !deadline.passed(kBatch * 8));
+  if (kept_.size() < selection_.top) return false;
   leastVolume_ = std::max(leastVolume_, kept_.volume(selection_.top - 1));
+  sorter_.reset();
+  crowded_ = false;
+  return true;
 }
 
 Boxes Collector::take() {
-  keepTop();
+  if (Deadline never = Deadline::never(); sorter_) keepTop(never);
+  crowded_ = false;
   return std::exchange(kept_, Boxes(kept_.arity()));
 }
 

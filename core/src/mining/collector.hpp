@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "quadricons/miner.hpp"
@@ -37,11 +38,16 @@ class Collector {
   bool overflowed() const { return overflowed_; }
   std::uint64_t count() const { return count_; }
 
+  /// With `top`, whether `keepTop` is due: only when the list has doubled, which keeps its cost
+  /// constant per concept. Nothing may be reported until it has returned true.
+  bool crowded() const { return crowded_; }
+  bool keepTop(Deadline& deadline);
+  bool interrupts() const { return overflowed_ || crowded_; }
+
   Boxes take();
 
  private:
   void store();
-  void keepTop();
 
   const Constraints& constraints_;
   Selection selection_;
@@ -50,7 +56,9 @@ class Collector {
   double leastVolume_;
   std::uint64_t count_ = 0;
   bool overflowed_ = false;
+  bool crowded_ = false;
   Boxes kept_;
+  std::optional<BoxSorter> sorter_;
 };
 
 }  // namespace quadricons::mining

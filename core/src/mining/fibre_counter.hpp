@@ -23,12 +23,18 @@ class FibreCounter {
     std::array<std::uint32_t, kMaxArity> weights;
     unsigned shift;
 
-    std::uint8_t& operator()(const Id* row, std::size_t arity) const {
+    /// Where the fibre of a row is counted.
+    std::uint32_t placeOf(const Id* row, std::size_t arity) const {
       std::uint32_t hash = 0;
       for (std::size_t d = 0; d < arity; ++d) hash += row[d] * weights[d];
-      return lengths[(hash ^ hash >> 16) * 0x9e3779b1U >> shift];
+      return (hash ^ hash >> 16) * 0x9e3779b1U >> shift;
     }
-    static void lengthen(std::uint8_t& length) { length += length != kLongest; }
+    /// Returns the length before.
+    std::uint32_t lengthen(std::uint32_t place) const {
+      const std::uint32_t length = lengths[place];
+      lengths[place] = length + (length != kLongest);
+      return length;
+    }
   };
 
   /// Starts over for fibres along `axis`, ignoring coordinates before `first`.

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "mining/bits.hpp"
 #include "mining/workspace.hpp"
@@ -17,10 +16,6 @@ using Columns = std::span<std::uint32_t>;
 /// the tuples over the later levels (columns). All of it lives in the arena.
 class Incidence {
  public:
-  Incidence() = default;
-  /// `slots` has a zero for each member of the level, before and after.
-  Incidence(Workspace& space, const Cells& cells, std::uint32_t* slots);
-
   std::size_t level() const { return cells_.level; }
   double outerVolume() const { return cells_.outerVolume; }
   std::uint32_t itemCount() const { return itemCount_; }
@@ -38,18 +33,23 @@ class Incidence {
   std::uint32_t width() const { return width_; }
   const Block* bitset(std::uint32_t column) const { return bitsets_ + column * width_; }
 
-  /// Whether a witness is common to all cells of a box. `set` holds members.
-  bool witnessed(Workspace& space, std::span<const Id> set, Columns columns) const;
-  /// The cells of the next level, once the ascending `set` is chosen at this one.
-  Cells below(Workspace& space, std::span<const Id> set, Columns columns) const;
-
- private:
-  void findColumns(Workspace& space);
-  void rankItems(Workspace& space, std::uint32_t* slots);
-  void fillBitsets(Arena& arena);
-  std::span<const Id> witnessesOf(std::uint32_t column, Id member) const;
+  bool hasWitnesses() const { return cells_.witnessStarts != nullptr; }
+  /// The witnesses of the cell that a member has in a column.
+  std::span<const Id> witnessesOf(std::uint32_t column, Id member) const {
+    std::uint32_t cell = starts_[column];
+    for (std::uint32_t span = starts_[column + 1] - cell; span > 1; span -= span / 2) {
+      cell += members_[items_[cell + span / 2]] <= member ? span / 2 : 0;
+    }
+    return cells_.witnessesOf(cell);
+  }
+  /// Keeps the witnesses that all of the column's cells in `set` have. Returns how many.
   std::size_t narrow(Id* witnesses, std::size_t count, std::uint32_t column,
                      std::span<const Id> set) const;
+  /// Whether a witness is common to all cells of a box. `set` holds members.
+  bool witnessed(Workspace& space, std::span<const Id> set, Columns columns) const;
+
+ private:
+  friend class IncidenceBuilder;
 
   Cells cells_{};
   std::uint32_t columnCount_ = 0;

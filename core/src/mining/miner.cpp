@@ -100,6 +100,7 @@ Boxes mine(const Relation& relation, const Constraints& constraints, const Selec
   miner.finish();
   Boxes found = miner.take();
   found.sort();
+  if (selection.top > 0) found.truncate(selection.top);
   return found;
 }
 

@@ -1,40 +1,17 @@
 #include "mining/planner.hpp"
 
-#include <cstring>
+#include <utility>
 
 namespace quadricons::mining {
 namespace {
 
-// Each loop copies the view first: a store through its byte pointer could otherwise change it.
-
-template <std::size_t kArity>
-[[gnu::noinline]] std::uint32_t countRows(const Id* rows, std::size_t count,
-                                          const FibreCounter::View& view) {
-  const FibreCounter::View fibre = view;
+/// Returns the number of pairs that the tuples counted at these places add to their fibres.
+[[gnu::noinline]] std::uint32_t lengthen(const FibreCounter& counter,
+                                         std::span<const std::uint32_t> places) {
+  const FibreCounter::View fibres = counter.view();
   std::uint32_t pairs = 0;
-  for (const Id* row = rows; row != rows + count * kArity; row += kArity) {
-    std::uint8_t& length = fibre(row, kArity);
-    pairs += length;
-    fibre.lengthen(length);
-  }
+  for (const std::uint32_t place : places) pairs += fibres.lengthen(place);
   return pairs;
-}
-
-template <std::size_t kArity>
-[[gnu::noinline]] std::size_t keepRows(const Id* rows, std::size_t count,
-                                       const FibreCounter::View& view, Id least, Id* out) {
-  const FibreCounter::View fibre = view;
-  // Most rows go, so the survivors are listed first and only they are copied.
-  std::array<std::uint16_t, Sweep::kStretch + 1> survivors;
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    survivors[kept] = static_cast<std::uint16_t>(i);
-    kept += fibre(rows + i * kArity, kArity) >= least;
-  }
-  for (std::size_t i = 0; i < kept; ++i) {
-    std::memmove(out + i * kArity, rows + survivors[i] * kArity, kArity * sizeof(Id));
-  }
-  return kept;
 }
 
 }  // namespace
@@ -42,7 +19,7 @@ template <std::size_t kArity>
 Planner::Planner(const Relation& relation, const Constraints& constraints)
     : relation_(relation),
       arity_(relation.arity()),
-      rows_(relation.tuples().data()),
+      rows_{relation.tuples().data(), nullptr},
       count_(relation.size()) {
   const auto capped = [](std::size_t n) {
     return std::min<std::size_t>(n, FibreCounter::kLongest);
@@ -60,11 +37,12 @@ Planner::Planner(const Relation& relation, const Constraints& constraints)
 bool Planner::run(Deadline& deadline) {
   if (phase_ == Phase::kPeel && !peel(deadline)) return false;
   if (phase_ == Phase::kMeasure && !measure(deadline)) return false;
+  if (phase_ == Phase::kBand && !band(deadline)) return false;
   if (phase_ == Phase::kArrange && !arrange(deadline)) return false;
   return sorter_->run(deadline);
 }
 
-double Planner::progress() const { return static_cast<int>(phase_) / 4.0; }
+double Planner::progress() const { return static_cast<int>(phase_) / 5.0; }
 
 // A tuple on a fibre shorter than its dimension's minimum lies in no frequent box, and dropping it
 // shortens other fibres. The last few such tuples are cheaper to leave to the search.
@@ -72,7 +50,8 @@ bool Planner::peel(Deadline& deadline) {
   while (count_ > 0 && idleRounds_ < sieves_.size()) {
     if (!sift(sieves_[round_ % sieves_.size()], deadline)) return false;
     idleRounds_ = count_ - kept_ > count_ / 16 ? 0 : idleRounds_ + 1;
-    rows_ = plan_.rows.data();
+    survivors_ = std::move(places_);
+    rows_.numbers = survivors_.get();
     count_ = kept_;
     ++round_;
   }
@@ -83,13 +62,14 @@ bool Planner::peel(Deadline& deadline) {
 bool Planner::sift(const Sieve& sieve, Deadline& deadline) {
   if (!started_) {
     fibres_.reset(count_, 0, sieve.axis, round_);
-    reserveRows();
+    places_.reset(new std::uint32_t[count_]);
     kept_ = 0;
     started_ = true;
   }
   counted_ = counted_ || sweep_.run(count_, deadline, [&](std::size_t from, std::size_t to) {
+    locate(from, to, &places_[from]);
     if (sieve.required) return countRequired(sieve, from, to);
-    countFibres(from, to);
+    lengthen(fibres_, {&places_[from], to - from});
   });
   const auto keepSome = [&](std::size_t from, std::size_t to) { keep(sieve.least, from, to); };
   if (!counted_ || !sweep_.run(count_, deadline, keepSome)) return false;
@@ -97,32 +77,35 @@ bool Planner::sift(const Sieve& sieve, Deadline& deadline) {
   return true;
 }
 
-void Planner::reserveRows() { plan_.rows.reserve(count_ * arity_); }
-
-/// Returns the number of pairs that these tuples add to their fibres.
-double Planner::countFibres(std::size_t from, std::size_t to) {
-  return withArity(arity_, [&](auto arity) {
-    return countRows<arity>(rows_ + from * arity, to - from, fibres_.view());
+void Planner::locate(std::size_t from, std::size_t to, std::uint32_t* places) const {
+  const FibreCounter::View fibres = fibres_.view();
+  withArity(arity_, [&, rows = rows_](auto arity) {
+    for (std::size_t i = from; i < to; ++i) *places++ = fibres.placeOf(rows.at(i, arity), arity);
   });
 }
 
-[[gnu::noinline]] void Planner::countRequired(const Sieve& sieve, std::size_t from,
-                                              std::size_t to) {
-  const FibreCounter::View fibre = fibres_.view();
-  for (const Id* row = rows_ + from * arity_; row != rows_ + to * arity_; row += arity_) {
-    if (std::binary_search(sieve.required->begin(), sieve.required->end(), row[sieve.axis])) {
-      fibre.lengthen(fibre(row, arity_));
+void Planner::countRequired(const Sieve& sieve, std::size_t from, std::size_t to) {
+  for (std::size_t i = from; i < to; ++i) {
+    const Id member = rows_.at(i, arity_)[sieve.axis];
+    if (std::binary_search(sieve.required->begin(), sieve.required->end(), member)) {
+      fibres_.view().lengthen(places_[i]);
     }
   }
 }
 
 void Planner::keep(Id least, std::size_t from, std::size_t to) {
-  const std::size_t room = (kept_ + to - from) * arity_;
-  if (plan_.rows.size() < room) plan_.rows.resize(room);
-  kept_ += withArity(arity_, [&](auto arity) {
-    Id* const out = plan_.rows.data() + kept_ * arity;
-    return keepRows<arity>(rows_ + from * arity, to - from, fibres_.view(), least, out);
-  });
+  const std::uint8_t* const lengths = fibres_.view().lengths;
+  const Rows rows = rows_;
+  std::uint32_t* const places = places_.get();
+  // Listed apart first: a load may not pass a store whose place hangs on a cache miss.
+  std::array<std::uint8_t, Sweep::kStretch> found;
+  for (std::size_t i = from; i < to; ++i) found[i - from] = lengths[places[i]];
+  std::uint32_t* kept = places + kept_;
+  for (std::size_t i = from; i < to; ++i) {
+    *kept = rows.number(i);
+    kept += found[i - from] >= least;
+  }
+  kept_ = kept - places;
 }
 
 // Members that share few fibres form few closed sets, so their dimension is searched first.
@@ -132,7 +115,9 @@ bool Planner::measure(Deadline& deadline) {
     if (relation_.sizes()[measured_] == 1) continue;
     if (!started_) fibres_.reset(count_, 0, measured_, 0);
     started_ = !sweep_.run(count_, deadline, [&](std::size_t from, std::size_t to) {
-      pairs_[measured_] += countFibres(from, to);
+      std::array<std::uint32_t, Sweep::kStretch> places;
+      locate(from, to, places.data());
+      pairs_[measured_] += lengthen(fibres_, {places.data(), to - from});
     });
     if (started_) return false;
   }
@@ -142,27 +127,47 @@ bool Planner::measure(Deadline& deadline) {
     plan_.order.insert(std::find_if(plan_.order.begin(), plan_.order.end(), later), d);
   }
   for (const Id d : plan_.order) plan_.sizes.push_back(relation_.sizes()[d]);
-  reserveRows();
+  plan_.rows.reserve(count_ * arity_);
+  phase_ = Phase::kBand;
+  return true;
+}
+
+void Planner::countBands(std::size_t from, std::size_t to) {
+  plan_.rows.resize(to * arity_);
+  const unsigned shift = RowSorter::bandShift(plan_.sizes.back());
+  const Rows rows = rows_;
+  const std::size_t arity = arity_;
+  const Id last = plan_.order.back();
+  for (std::size_t i = from; i < to; ++i) ++bands_[rows.at(i, arity)[last] >> shift];
+}
+
+bool Planner::band(Deadline& deadline) {
+  const auto countSome = [&](std::size_t from, std::size_t to) { countBands(from, to); };
+  if (!sweep_.run(count_, deadline, countSome)) return false;
+  std::uint32_t start = 0;
+  for (std::uint32_t& band : bands_) start += std::exchange(band, start);
   phase_ = Phase::kArrange;
   return true;
 }
 
+/// Copies rows into the plan, in its order of dimensions and by the band of the last.
+void Planner::permute(std::size_t from, std::size_t to) {
+  const unsigned shift = RowSorter::bandShift(plan_.sizes.back());
+  withArity(arity_, [&, rows = rows_, planned = plan_.rows.data()](auto arity) {
+    std::array<Id, arity> order;
+    std::copy_n(plan_.order.begin(), arity(), order.begin());
+    for (std::size_t i = from; i < to; ++i) {
+      const Id* const row = rows.at(i, arity);
+      Id* const out = planned + bands_[row[order.back()] >> shift]++ * arity;
+      for (std::size_t level = 0; level < arity; ++level) out[level] = row[order[level]];
+    }
+  });
+}
+
 bool Planner::arrange(Deadline& deadline) {
-  const auto permute = [&](std::size_t from, std::size_t to) __attribute__((noinline)) {
-    if (plan_.rows.size() < to * arity_) plan_.rows.resize(to * arity_);
-    withArity(arity_, [&, rows = rows_, out = plan_.rows.data()](auto arity) {
-      std::array<Id, arity> order;
-      std::copy_n(plan_.order.begin(), arity(), order.begin());
-      for (std::size_t at = from * arity; at < to * arity; at += arity) {
-        std::array<Id, arity> row;
-        for (std::size_t level = 0; level < arity; ++level) row[level] = rows[at + order[level]];
-        std::memcpy(out + at, row.data(), sizeof row);
-      }
-    });
-  };
-  if (!sweep_.run(count_, deadline, permute)) return false;
-  plan_.rows.resize(count_ * arity_);
-  if (count_ < relation_.size() / 2) plan_.rows.shrink_to_fit();
+  const auto permuteSome = [&](std::size_t from, std::size_t to) { permute(from, to); };
+  if (!sweep_.run(count_, deadline, permuteSome)) return false;
+  survivors_.reset();
 
   // The relation came sorted, which settles the first levels if they are in its order.
   std::size_t settled = 1;

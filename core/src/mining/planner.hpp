@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -27,21 +28,34 @@ class Planner : public Job {
     Id least;
     const Members* required;
   };
-  enum class Phase { kPeel, kMeasure, kArrange, kSort };
+  /// The tuples still in play, as a cheap copy for inner loops.
+  struct Rows {
+    const Id* tuples;
+    /// Null means all.
+    const std::uint32_t* numbers;
+
+    std::uint32_t number(std::size_t i) const { return numbers ? numbers[i] : i; }
+    const Id* at(std::size_t i, std::size_t arity) const { return tuples + number(i) * arity; }
+  };
+  enum class Phase { kPeel, kMeasure, kBand, kArrange, kSort };
 
   bool peel(Deadline& deadline);
   bool sift(const Sieve& sieve, Deadline& deadline);
   bool measure(Deadline& deadline);
+  bool band(Deadline& deadline);
   bool arrange(Deadline& deadline);
-  double countFibres(std::size_t from, std::size_t to);
-  void countRequired(const Sieve& sieve, std::size_t from, std::size_t to);
-  void keep(Id least, std::size_t from, std::size_t to);
-  void reserveRows();
+  // Each of these is a call, since V8 swaps in optimised code only between calls.
+  [[gnu::noinline]] void locate(std::size_t from, std::size_t to, std::uint32_t* places) const;
+  [[gnu::noinline]] void countRequired(const Sieve& sieve, std::size_t from, std::size_t to);
+  [[gnu::noinline]] void keep(Id least, std::size_t from, std::size_t to);
+  [[gnu::noinline]] void countBands(std::size_t from, std::size_t to);
+  [[gnu::noinline]] void permute(std::size_t from, std::size_t to);
 
   const Relation& relation_;
   std::size_t arity_;
-  /// The tuples still in play: the relation's own until some are dropped.
-  const Id* rows_;
+  Rows rows_;
+  /// The numbers of the rows still in play, once some are dropped.
+  std::unique_ptr<std::uint32_t[]> survivors_;
   std::size_t count_;
   SearchPlan plan_;
 
@@ -54,10 +68,13 @@ class Planner : public Job {
   std::vector<Sieve> sieves_;
   std::uint32_t round_ = 0;
   std::size_t idleRounds_ = 0;
+  /// In a round of peeling, where each row is counted, and then the numbers of those that stay.
+  std::unique_ptr<std::uint32_t[]> places_;
   std::size_t kept_ = 0;
 
   std::size_t measured_ = 0;
   std::array<double, kMaxArity> pairs_{};
+  std::array<std::uint32_t, RowSorter::kBands> bands_{};
   std::optional<RowSorter> sorter_;
 };
 

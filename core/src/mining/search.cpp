@@ -1,20 +1,27 @@
 #include "mining/search.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
+
+#include "context/rows.hpp"
 
 namespace quadricons::mining {
 
 Search::Search(const SearchPlan& plan, const Constraints& constraints, Collector& collector)
     : space_(plan, constraints, collector),
+      descent_(space_),
+      builder_(space_),
+      peeler_(space_),
       brancher_(space_),
-      words_(space_),
-      slots_(*std::max_element(plan.sizes.begin(), plan.sizes.end() - 1)) {}
+      words_(space_) {}
 
 bool Search::run(Deadline& deadline) {
+  // Short, because WebAssembly switches to optimised code only between calls.
+  constexpr std::int64_t kLongestBurst = Sweep::kStretch;
   if (!std::exchange(started_, true) && !space_.plan.rows.empty()) start();
   while (!done()) {
+    if (space_.collector.crowded() && !space_.collector.keepTop(deadline)) return false;
+    space_.burst = std::clamp<std::int64_t>(deadline.credit(), 1, kLongestBurst);
     if (words_.active()) {
       words_.run();
     } else {
@@ -23,6 +30,11 @@ bool Search::run(Deadline& deadline) {
     if (deadline.passed(std::exchange(space_.work, 0) + 16)) return done();
   }
   return true;
+}
+
+double Search::remaining() const {
+  const bool atRoot = !started_ || (space_.trail.empty() && stage_ != Stage::kBranch);
+  return atRoot ? 1 : space_.trail.remaining();
 }
 
 void Search::start() {
@@ -38,7 +50,8 @@ void Search::start() {
 // The root stays open, because opening it again for the next task would read every tuple.
 bool Search::done() const {
   if (space_.collector.overflowed()) return true;
-  return !words_.active() && (nodes_.empty() || (nodes_.size() == 1 && space_.trail.exhausted()));
+  if (words_.active() || stage_ != Stage::kBranch) return false;
+  return nodes_.empty() || (nodes_.size() == 1 && space_.trail.exhausted());
 }
 
 void Search::follow(const Task& task) {
@@ -47,6 +60,19 @@ void Search::follow(const Task& task) {
 }
 
 void Search::step() {
+  if (stage_ == Stage::kBranch) takeBranch();
+  if (stage_ == Stage::kDescend && descent_.advance()) enter(descent_.cells());
+  if (stage_ == Stage::kBuild && builder_.advance()) {
+    open(builder_.incidence(), builder_.frequentColumns(), 0, {});
+  }
+  if (stage_ == Stage::kPeel && peeler_.advance()) close(peeler_.columns());
+  if (stage_ == Stage::kOpen && brancher_.advance()) {
+    stage_ = Stage::kBranch;
+    if (Node* const node = brancher_.opened()) visit(*node);
+  }
+}
+
+void Search::takeBranch() {
   if (space_.trail.exhausted()) {
     space_.trail.close();
     nodes_.pop_back();
@@ -62,15 +88,8 @@ void Search::step() {
 }
 
 void Search::enter(const Cells& cells) {
-  if (words_.adopt(cells)) return;
-  const Incidence& incidence = incidences_[cells.level] = Incidence(space_, cells, slots_.data());
-  auto* const columns = space_.arena.take<std::uint32_t>(incidence.columnCount());
-  std::size_t count = 0;
-  for (std::uint32_t column = 0; column < incidence.columnCount(); ++column) {
-    columns[count] = column;
-    count += incidence.items(column).size() >= space_.axes[cells.level].min;
-  }
-  open(incidence, {columns, count}, 0, {});
+  stage_ = words_.adopt(cells) ? Stage::kBranch : Stage::kBuild;
+  if (stage_ == Stage::kBuild) builder_.start(incidences_[cells.level], cells);
 }
 
 void Search::extend(const Node& parent, std::uint32_t branch) {
@@ -80,30 +99,43 @@ void Search::extend(const Node& parent, std::uint32_t branch) {
     return open(incidence, brancher_.columnsOf(parent, branch), item, parent.closed);
   }
   Word columns = parent.occurrences[parent.barred + branch].columns;
-  if (peels(incidence.level())) {
-    std::array<std::uint32_t, kWordBits> bits;
-    std::size_t count = 0;
-    for (; columns != 0; columns &= columns - 1) bits[count++] = lowestOf(columns);
-    const auto rowOf = [&](std::uint32_t i) { return incidence.row(parent.base[i]); };
-    for (const std::uint32_t i : peel(incidence.level(), {bits.data(), count}, rowOf))
-      columns |= bit(i);
-    if (columns == 0) return;
-  }
+  if (peeler_.peels(incidence.level()) && (columns = peel(parent, columns)) == 0) return;
   Node node{};
   node.incidence = &incidence;
   if (brancher_.openWords(node, parent, branch, columns)) visit(node);
 }
 
+/// At once, since a word has few columns.
+Word Search::peel(const Node& parent, Word columns) {
+  std::array<std::uint32_t, kWordBits> listed;
+  std::size_t count = 0;
+  for (Word left = columns; left != 0; left &= left - 1) {
+    listed[count++] = parent.base[lowestOf(left)];
+  }
+  peeler_.start(*parent.incidence, {listed.data(), count});
+  while (!peeler_.advance()) {
+  }
+  Word kept = 0;
+  for (const std::uint32_t column : peeler_.columns()) {
+    while (parent.base[lowestOf(columns)] != column) columns &= columns - 1;
+    kept |= columns & -columns;
+  }
+  return kept;
+}
+
 void Search::open(const Incidence& incidence, Columns columns, Item first,
                   std::span<const Item> closed) {
-  const std::size_t level = incidence.level();
-  if (peels(level)) {
-    columns = peel(level, columns, [&](std::uint32_t column) { return incidence.row(column); });
-  }
-  if (columns.size() < space_.axes[level].leastColumns) return;
-  Node node{};
-  node.incidence = &incidence;
-  if (brancher_.open(node, columns, first, closed)) visit(node);
+  opening_ = {&incidence, first, closed};
+  if (!peeler_.peels(incidence.level())) return close(columns);
+  peeler_.start(incidence, columns);
+  stage_ = Stage::kPeel;
+}
+
+void Search::close(Columns columns) {
+  const auto& [incidence, first, inherited] = opening_;
+  const bool enough = columns.size() >= space_.axes[incidence->level()].leastColumns;
+  stage_ = enough ? Stage::kOpen : Stage::kBranch;
+  if (enough) brancher_.start(*incidence, columns, first, inherited);
 }
 
 void Search::visit(Node& node) {
@@ -132,7 +164,8 @@ void Search::descend(const Node& node) {
   const std::span<Id> set = membersOf(incidence, node.closed);
   if (!std::is_sorted(set.begin(), set.end())) std::sort(set.begin(), set.end());
   space_.chosen(incidence.level()) = set;
-  enter(incidence.below(space_, set, node.columns));
+  descent_.start(incidence, set, node.columns);
+  stage_ = Stage::kDescend;
 }
 
 /// The one level at which the columns differ, if there is just one. They are then a box already,
@@ -190,39 +223,6 @@ bool Search::excludes(const Node& node) const {
   return !excluded.empty() && std::any_of(node.closed.begin(), node.closed.end(), [&](Item item) {
     return std::binary_search(excluded.begin(), excluded.end(), node.incidence->member(item));
   });
-}
-
-bool Search::peels(std::size_t level) const {
-  return !space_.isDyadic(level) && space_.axes[level].leastColumns > 1;
-}
-
-/// The columns that are left, as in Planner::peel; none if they are too few for a frequent box.
-template <class RowOf>
-Columns Search::peel(std::size_t level, Columns columns, RowOf rowOf) {
-  auto* const kept = space_.arena.take<std::uint32_t>(columns.size());
-  const std::size_t arity = space_.arity;
-  std::uint32_t round = 0;
-  for (std::size_t before = ~std::size_t{0}; columns.size() < before - before / 4;) {
-    before = columns.size();
-    for (std::size_t axis = level + 1; axis < arity; ++axis) {
-      const Id least = std::min(space_.axes[axis].min, FibreCounter::kLongest);
-      if (least == 1) continue;
-      fibres_.reset(columns.size(), level + 1, axis, round++);
-      const FibreCounter::View fibre = fibres_.view();
-      for (const std::uint32_t column : columns) {
-        fibre.lengthen(fibre(space_.coordinates(rowOf(column)), arity));
-      }
-      std::size_t count = 0;
-      for (const std::uint32_t column : columns) {
-        kept[count] = column;
-        count += fibre(space_.coordinates(rowOf(column)), arity) >= least;
-      }
-      space_.work += columns.size() * 4;
-      if (count < space_.axes[level].leastColumns) return {};
-      columns = {kept, count};
-    }
-  }
-  return columns;
 }
 
 }  // namespace quadricons::mining

@@ -4,7 +4,9 @@
 #include <vector>
 
 #include "mining/branching.hpp"
-#include "mining/fibre_counter.hpp"
+#include "mining/descent.hpp"
+#include "mining/incidence_builder.hpp"
+#include "mining/peeler.hpp"
 #include "mining/word_search.hpp"
 
 namespace quadricons::mining {
@@ -23,17 +25,24 @@ class Search {
   /// Takes up a task that another search with the same plan gave up.
   void follow(const Task& task);
   Task split() { return space_.trail.split(); }
-  double remaining() const { return started_ ? space_.trail.remaining() : 1; }
+  double remaining() const;
 
  private:
   static constexpr std::size_t kNoLine = kMaxArity;
 
+  /// What the search does next. All but the first are parts of opening a node, which take many
+  /// steps if it is large.
+  enum class Stage : std::uint8_t { kBranch, kDescend, kBuild, kPeel, kOpen };
+
   void start();
   bool done() const;
   void step();
+  void takeBranch();
   void enter(const Cells& cells);
   void extend(const Node& parent, std::uint32_t branch);
   void open(const Incidence& incidence, Columns columns, Item first, std::span<const Item> closed);
+  void close(Columns columns);
+  Word peel(const Node& parent, Word columns);
   void visit(Node& node);
   void descend(const Node& node);
   void report(const Incidence& incidence, std::span<const Item> items, Columns columns,
@@ -41,17 +50,23 @@ class Search {
   std::size_t lineOf(const Incidence& incidence, Columns columns) const;
   std::span<Id> membersOf(const Incidence& incidence, std::span<const Item> items);
   bool excludes(const Node& node) const;
-  bool peels(std::size_t level) const;
-  template <class RowOf>
-  Columns peel(std::size_t level, Columns columns, RowOf rowOf);
 
   Workspace space_;
+  Descent descent_;
+  IncidenceBuilder builder_;
+  Peeler peeler_;
   Brancher brancher_;
   WordSearch words_;
   std::array<Incidence, kMaxArity> incidences_;
   std::vector<Node> nodes_;
-  std::vector<std::uint32_t> slots_;
-  FibreCounter fibres_;
+
+  Stage stage_ = Stage::kBranch;
+  /// The node being opened, while its columns are peeled.
+  struct {
+    const Incidence* incidence;
+    Item first;
+    std::span<const Item> inherited;
+  } opening_{};
   bool started_ = false;
 };
 

@@ -37,7 +37,7 @@ WordSearch::WordSearch(Workspace& space) : space_(space), slots_(space.members) 
 void WordSearch::run() {
   constexpr std::size_t kBurst = 20'000;
   Trail& trail = space_.trail;
-  while (!nodes_.empty() && space_.work < kBurst && !space_.collector.overflowed()) {
+  while (!nodes_.empty() && space_.work < kBurst && !space_.collector.interrupts()) {
     if (trail.exhausted()) {
       trail.close();
       nodes_.pop_back();

@@ -70,6 +70,8 @@ struct Workspace {
   Arena arena;
   /// Steps taken since the deadline was last told.
   std::size_t work = 0;
+  /// How many steps a Pass may take before the deadline is told again.
+  std::size_t burst = 1;
 };
 
 }  // namespace quadricons::mining

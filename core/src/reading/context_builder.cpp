@@ -19,14 +19,23 @@ std::string placeOf(const ReadingPlan& plan, std::uint32_t line) {
 
 ContextBuilder::ContextBuilder(const ReadingPlan& plan, Platform& platform,
                                ReadingFindings& findings)
-    : plan_(plan),
-      findings_(findings),
-      arity_(plan.dimensions.size()),
-      rows_(arity_, plan.expectedRows) {
+    : plan_(plan), findings_(findings), arity_(plan.dimensions.size()), rows_(arity_) {
   for (std::size_t d = 0; d < arity_; ++d) {
     dimensions_[d] = std::make_unique<DimensionBuilder>(plan, d, platform);
   }
   dates_ = dimensions_[plan.dates ? plan.dates->dimension : 0].get();
+}
+
+void ContextBuilder::addRows(const std::string_view* const* cells, std::size_t count,
+                             std::uint32_t line) {
+  for (std::size_t done = 0; done < count;) {
+    const std::span<Id> ids = rows_.add(line + done, count - done);
+    const std::size_t rows = ids.size() / arity_;
+    for (std::size_t d = 0; d < arity_; ++d) {
+      dimensions_[d]->cells().intern({cells[d] + done, rows}, &ids[d], arity_);
+    }
+    done += rows;
+  }
 }
 
 // One dimension goes through all the steps before the next starts, to keep memory low.
@@ -116,10 +125,12 @@ bool ContextBuilder::siftRows(Deadline& deadline) {
   return true;
 }
 
-[[gnu::noinline]] std::size_t ContextBuilder::renumber(std::span<Id> ids) const {
-  for (std::size_t d = 0; d < arity_; ++d) {
-    const DimensionBuilder& dimension = *dimensions_[d];
-    for (std::size_t i = d; i < ids.size(); i += arity_) ids[i] = dimension.memberOf(ids[i]);
+[[gnu::noinline]] std::size_t ContextBuilder::renumber(std::span<const Id> ids) {
+  tuples_.insert(tuples_.end(), ids.data(), ids.data() + ids.size());
+  Id* const tuples = tuples_.data() + tuples_.size() - ids.size();
+  for (std::size_t d = 0, arity = arity_; d < arity; ++d) {
+    const Id* const members = dimensions_[d]->members().data();
+    for (std::size_t i = d; i < ids.size(); i += arity) tuples[i] = members[tuples[i]];
   }
   return ids.size();
 }
@@ -131,7 +142,7 @@ bool ContextBuilder::expandRows(Deadline& deadline) {
     const std::size_t cells = volume(row) > 0 ? arity_ : 0;
     for (std::size_t d = 0; d < cells; ++d) {
       const std::span<const Id> entries = dimensions_[d]->entriesOf(row[d]);
-      tuples_.push_back(dimensions_[d]->memberOf(entries[choice_[d]]));
+      tuples_.push_back(dimensions_[d]->members()[entries[choice_[d]]]);
       if (!carry) continue;
       carry = ++choice_[d] == entries.size();
       if (carry) choice_[d] = 0;
@@ -143,20 +154,12 @@ bool ContextBuilder::expandRows(Deadline& deadline) {
 }
 
 bool ContextBuilder::writeTuples(Deadline& deadline) {
-  const std::size_t size = static_cast<std::size_t>(tupleCount_) * arity_;
-  const bool inPlace = !uneven_ && rows_.contiguous();
-  if (!inPlace) tuples_.reserve(size);
-  const auto write = [&](std::size_t batch) {
-    const std::span<Id> ids = rows_.batch(batch);
-    const std::size_t work = renumber(ids);
-    if (!inPlace) tuples_.insert(tuples_.end(), ids.begin(), ids.end());
-    return work;
-  };
+  tuples_.reserve(static_cast<std::size_t>(tupleCount_) * arity_);
+  const auto write = [&](std::size_t batch) { return renumber(rows_.batch(batch)); };
   if (!(uneven_ ? expandRows(deadline) : sweep_.over(rows_.batches(), deadline, write))) {
     return false;
   }
-  if (std::vector<Id> rows = rows_.release(); inPlace) tuples_ = std::move(rows);
-  tuples_.resize(size);
+  rows_ = RowStore(arity_);
   findings_.tuples = static_cast<std::uint32_t>(tupleCount_);
 
   std::vector<Id> sizes;

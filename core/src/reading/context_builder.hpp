@@ -22,8 +22,8 @@ class ContextBuilder {
  public:
   ContextBuilder(const ReadingPlan& plan, Platform& platform, ReadingFindings& findings);
 
-  /// To add a row, fill it with the id that each dimension gives its cell.
-  Id* addRow(std::uint32_t line) { return rows_.add(line); }
+  /// Adds rows on consecutive lines. Each dimension has `count` cells, padded and not empty.
+  void addRows(const std::string_view* const* cells, std::size_t count, std::uint32_t line);
   Interner& cells(std::size_t dimension) { return dimensions_[dimension]->cells(); }
 
   bool run(Deadline& deadline);
@@ -57,7 +57,7 @@ class ContextBuilder {
   bool siftRows(Deadline& deadline);
   std::size_t siftRow(const Id* row, std::uint32_t index);
   bool writeTuples(Deadline& deadline);
-  std::size_t renumber(std::span<Id> ids) const;
+  std::size_t renumber(std::span<const Id> ids);
   bool expandRows(Deadline& deadline);
 
   const ReadingPlan& plan_;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "reading/date_words.hpp"
+#include "reading/strings.hpp"
 #include "reading/text.hpp"
 
 namespace quadricons {
@@ -26,6 +27,17 @@ std::int64_t billionthsOf(std::string_view digits) {
   for (std::size_t i = 0; i < 9; ++i)
     value = value * 10 + (i < digits.size() ? digits[i] - '0' : 0);
   return value;
+}
+
+/// Timestamps are long numbers, so their first digits are read as one word, in pairs and fours.
+std::optional<std::int64_t> leadingEightDigits(std::string_view text) {
+  constexpr TextWord kOnes = 0x0101010101010101;
+  if (text.size() < sizeof(TextWord)) return {};
+  TextWord digits = wordAt(text.data()) ^ '0' * kOnes;
+  if (((digits | (digits + 6 * kOnes)) & 0xF0 * kOnes) != 0) return {};
+  digits = (digits * 10 + (digits >> 8)) & 0x00FF00FF00FF00FF;
+  digits = (digits * 100 + (digits >> 16)) & 0x0000FFFF0000FFFF;
+  return (digits * 10'000 + (digits >> 32)) & 0xFFFFFFFF;
 }
 
 std::optional<Date> fromCount(Decimal count, DateFormat format) {
@@ -240,10 +252,16 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
   number.negative = text.starts_with('-');
   text.remove_prefix(number.negative);
   std::size_t i = 0;
-  for (; i < text.size() && isDigit(text[i]); ++i) {
-    if (number.whole >= std::numeric_limits<std::int64_t>::max() / 10) return {};
-    number.whole = number.whole * 10 + (text[i] - '0');
+  std::int64_t whole = 0;
+  if (const auto eight = leadingEightDigits(text)) {
+    whole = *eight;
+    i = 8;
   }
+  for (; i < text.size() && isDigit(text[i]); ++i) {
+    if (whole >= std::numeric_limits<std::int64_t>::max() / 10) return {};
+    whole = whole * 10 + (text[i] - '0');
+  }
+  number.whole = whole;
   if (i == 0) return {};
   if (i == text.size()) return number;
   const std::string_view fraction = text.substr(i + 1);

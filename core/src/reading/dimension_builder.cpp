@@ -79,7 +79,7 @@ bool DimensionBuilder::split(Deadline& deadline) {
 /// Lasts until the next call.
 std::string_view DimensionBuilder::decoded(Id entry) {
   const std::string_view text = entries_[entry];
-  return isAscii(text) ? text : trim(scratch_.assign(platform_.normalise(text)));
+  return isAsciiPadded(text) ? text : trim(scratch_.assign(platform_.normalise(text)));
 }
 
 bool DimensionBuilder::surveyDates(Deadline& deadline) {
@@ -129,22 +129,42 @@ void DimensionBuilder::keepNone() {
   }
 }
 
-void DimensionBuilder::addDateKey(Id entry) {
-  Date period = unpack(periods_[entry]);
-  // Among times, a bare day is its midnight: spreadsheets drop the 00:00.
-  if (timed_ && period.unit == DateUnit::kDay) period.unit = plan_.dates->unit;
-  const std::uint64_t packed = periods_[entry] = pack(period);
-  // Seven bits a byte, so that none is zero.
-  char* out = keys_.open(8);
-  for (int shift = 49; shift >= 0; shift -= 7) *out++ = static_cast<char>(packed >> shift | 0x80);
-  keys_.close(out);
+std::uint64_t DimensionBuilder::word(Id entry, std::uint32_t depth) const {
+  if (isDates()) {
+    if (!isKept(entry)) return 0;
+    Date period = unpack(periods_[entry]);
+    // Among times, a bare day is its midnight: spreadsheets drop the 00:00.
+    if (timed_ && period.unit == DateUnit::kDay) period.unit = plan_.dates->unit;
+    return pack(period);
+  }
+  const std::string_view key = keys_[entry];
+  const std::size_t left = key.size() - depth * sizeof(TextWord);
+  const TextWord bytes = __builtin_bswap64(wordAt(key.data() + key.size() - left));
+  return left < sizeof(TextWord) ? bytes & ~(~TextWord{0} >> left * 8) : bytes;
+}
+
+// No key holds a zero byte, so a word that a key does not fill shows where it ends.
+bool DimensionBuilder::endsBefore(Id entry, std::uint32_t depth) const {
+  return isDates() || keys_[entry].size() < depth * sizeof(TextWord);
+}
+
+void DimensionBuilder::relabel(Id entry, std::string_view label) {
+  if (equalPadded(label, entries_[entry])) return;
+  labels_.add(label);
+  relabelled_.resize(count_);
+  relabelled_[entry] = labels_.size();
+}
+
+std::string_view DimensionBuilder::label(Id entry) const {
+  const Id place = relabelled_.empty() ? 0 : relabelled_[entry];
+  return place == 0 ? entries_[entry] : labels_[place - 1];
 }
 
 void DimensionBuilder::addLabelKey(Id entry) {
   const bool named = plan_.dimensions[position_].named;
   std::string_view label = decoded(entry);
   if (named) label = scratch_.assign(platform_.name(position_, label));
-  const bool ascii = isAscii(label);
+  const bool ascii = isAsciiPadded(label);
   const std::string_view source = ascii ? label : lower_.assign(platform_.lowerCase(label));
   bool cased = !ascii && source != label;
   // Beyond ASCII this works in place.
@@ -154,61 +174,79 @@ void DimensionBuilder::addLabelKey(Id entry) {
   lower_.endAt(out);
   addNaturalKey(label, lower_.view(), cased, keys_);
   if (plan_.foldCase && !named) label = lower_.view();
-  labels_.add(label.data(), label.size());
+  relabel(entry, label);
 }
 
 bool DimensionBuilder::makeKeys(Deadline& deadline) {
+  count_ = entries_.size();
   const auto addKey = [&](Id entry) {
-    if (!kept_.empty() && kept_[entry] == 0) {
-      keys_.add(nullptr, 0);
-      labels_.add(nullptr, 0);
-    } else if (isDates()) {
-      addDateKey(entry);
-    } else {
+    if (isKept(entry)) {
       addLabelKey(entry);
+    } else {
+      keys_.add({});
     }
     return kEntryWork + entries_[entry].size();
   };
-  if (!sweep_.over(entries_.size(), deadline, addKey)) return false;
-  discard(entries_);
+  if (!isDates() && !sweep_.over(count_, deadline, addKey)) return false;
+  if (isDates()) discard(entries_);
   return true;
 }
 
 bool DimensionBuilder::sort(Deadline& deadline) {
-  if (!sort_) sort_.emplace(keys_);
+  if (!sort_) sort_.emplace(static_cast<const Keys&>(*this), count_);
   return sort_->run(deadline);
 }
 
-void DimensionBuilder::addMember(Id entry, std::string_view key) {
-  if (isDates()) {
-    const Date period = unpack(periods_[entry]);
-    dimension_.labels.add(labelOf(period, platform_).view());
-    dimension_.times.push_back(static_cast<double>(period.time));
-    return;
+void DimensionBuilder::reserveDates() {
+  std::size_t count = 0;
+  std::uint64_t last = 0;
+  for (std::size_t rank = 0; rank < count_; ++rank) {
+    count += std::exchange(last, sort_->word(rank)) != sort_->word(rank);
   }
+  if (count == 0) return;
+  dimension_.labels.reserve(count, count * labelOf(unpack(last), platform_).view().size());
+  dimension_.times.reserve(count);
+}
+
+void DimensionBuilder::addDate(std::uint64_t packed) {
+  if (packed == std::exchange(lastPeriod_, packed)) return;
+  const Date period = unpack(packed);
+  dimension_.labels.add(labelOf(period, platform_).view());
+  dimension_.times.push_back(static_cast<double>(period.time));
+}
+
+void DimensionBuilder::addLabel(Id entry) {
+  const std::string_view key = keys_[entry];
+  const std::string_view last = std::exchange(lastKey_, key);
+  if (equalPadded(key, last)) return;
   // Names tell ids apart, so their case is neither folded nor remarked on.
-  const bool variant = !plan_.dimensions[position_].named && differByCase(key, lastKey_);
+  const bool variant = !plan_.dimensions[position_].named && differByCase(key, last);
   if (variant) caseVariants_ += lastWasVariant_ ? 1 : 2;
   lastWasVariant_ = variant;
-  if (!variant || !plan_.foldCase) dimension_.labels.add(labels_[entry]);
+  if (!variant || !plan_.foldCase) dimension_.labels.add(label(entry));
 }
 
 bool DimensionBuilder::makeLabels(Deadline& deadline) {
-  members_.resize(keys_.size());
+  if (members_.empty()) {
+    members_.resize(count_);
+    if (isDates()) {
+      reserveDates();
+    } else {
+      dimension_.labels.reserve(count_, entries_.text().size() + labels_.text().size());
+    }
+  }
   const auto number = [&](std::size_t rank) {
     const Id entry = (*sort_)[rank];
-    const std::string_view key = keys_[entry];
-    if (key.size() != lastKey_.size() || !equalPadded(key.data(), lastKey_.data(), key.size())) {
-      addMember(entry, key);
-    }
-    lastKey_ = key;
+    isDates() ? addDate(sort_->word(rank)) : addLabel(entry);
     members_[entry] = static_cast<Id>(size() - 1);
-    return kEntryWork + key.size();
+    return kEntryWork + lastKey_.size();
   };
-  if (!sweep_.over(keys_.size(), deadline, number)) return false;
+  if (!sweep_.over(count_, deadline, number)) return false;
   sort_.reset();
   discard(keys_);
+  discard(entries_);
   discard(labels_);
+  discard(relabelled_);
   // They still have to tell which rows are left out.
   if (!unreadable_) discard(periods_);
   return true;

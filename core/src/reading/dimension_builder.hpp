@@ -8,11 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include "context/key_sort.hpp"
 #include "quadricons/reader.hpp"
 #include "reading/date_survey.hpp"
 #include "reading/interner.hpp"
 #include "reading/item_sweep.hpp"
-#include "reading/key_sort.hpp"
 
 namespace quadricons {
 
@@ -21,7 +21,7 @@ namespace quadricons {
 /// A cell lists one or more entries, and each entry becomes a member. Several may become the same
 /// one: two days of a month, or two spellings of a letter. The steps come in the order below, and
 /// each that takes a deadline is called until it returns true.
-class DimensionBuilder {
+class DimensionBuilder : private KeySort::Keys {
  public:
   DimensionBuilder(const ReadingPlan& plan, std::size_t position, Platform& platform);
 
@@ -53,20 +53,27 @@ class DimensionBuilder {
   bool sort(Deadline& deadline);
   bool makeLabels(Deadline& deadline);
 
-  Id memberOf(Id entry) const { return members_[entry]; }
+  /// The member of each entry.
+  std::span<const Id> members() const { return members_; }
   std::size_t size() const { return dimension_.labels.size(); }
   std::uint32_t caseVariants() const { return caseVariants_; }
   Dimension take();
 
  private:
   bool isDates() const { return format_ != DateFormat::kNone; }
+  bool isKept(Id entry) const { return kept_.empty() || kept_[entry] != 0; }
+  std::uint64_t word(Id entry, std::uint32_t depth) const override;
+  bool endsBefore(Id entry, std::uint32_t depth) const override;
+  std::string_view label(Id entry) const;
+  void reserveDates();
+  void relabel(Id entry, std::string_view label);
   std::size_t splitCell(std::string_view cell);
   std::string_view decoded(Id entry);
   // Each of these is a call, since V8 swaps in optimised code only between calls.
   [[gnu::noinline]] void readDate(Id entry);
   [[gnu::noinline]] void addLabelKey(Id entry);
-  [[gnu::noinline]] void addDateKey(Id entry);
-  [[gnu::noinline]] void addMember(Id entry, std::string_view key);
+  [[gnu::noinline]] void addDate(std::uint64_t packed);
+  [[gnu::noinline]] void addLabel(Id entry);
 
   const ReadingPlan& plan_;
   std::size_t position_;
@@ -91,11 +98,15 @@ class DimensionBuilder {
   bool shortYears_ = false;
   bool unreadable_ = false;
 
-  /// For each entry, its label and its sort key. The key of one that is not kept is empty.
+  std::size_t count_ = 0;
+  /// The labels that differ from their entries, and for each entry its place among them, from 1.
   Strings labels_;
+  std::vector<Id> relabelled_;
+  /// For each entry, its sort key, which is empty if it is not kept. Dates sort by their periods.
   Strings keys_;
   std::optional<KeySort> sort_;
   std::string_view lastKey_;
+  std::uint64_t lastPeriod_ = 0;
   bool lastWasVariant_ = false;
 
   std::vector<Id> members_;

@@ -10,11 +10,38 @@ constexpr std::size_t kSmallTable = 1 << 16;
 
 }  // namespace
 
-Id Interner::intern(std::string_view padded) { return intern(padded.data(), padded.size()); }
+Id Interner::intern(std::string_view text) { return probe(text, hashOf(text.data(), text.size())); }
 
-Id Interner::insert(const char* text, std::size_t size, std::uint32_t at, std::uint32_t tag) {
+// Most texts are known and lie in the first slot tried, which this loop settles without a call.
+void Interner::intern(std::span<const std::string_view> texts, Id* ids, std::size_t stride) {
+  const std::string_view* text = texts.data();
+  const std::string_view* const end = text + texts.size();
+  while (text != end) {
+    const std::uint32_t* const slots = slots_.data();
+    const std::uint32_t mask = mask_;
+    const Strings::View strings = strings_.view();
+    std::uint64_t hash = 0;
+    for (;; ids += stride) {
+      hash = hashOf(text->data(), text->size());
+      const Id id = (slots[hash & mask] ^ tagOf(hash, mask)) - 1;
+      if (id >= mask || !equalPadded(strings[id], *text)) break;
+      *ids = id;
+      if (++text == end) return;
+    }
+    *ids = probe(*text++, hash);
+    ids += stride;
+  }
+}
+
+Id Interner::probe(std::string_view text, std::uint64_t hash) {
+  const std::uint32_t tag = tagOf(hash, mask_);
+  std::uint32_t at = hash & mask_;
+  for (; slots_[at] != 0; at = (at + 1) & mask_) {
+    const Id id = (slots_[at] ^ tag) - 1;
+    if (id < mask_ && equalPadded(strings_[id], text)) return id;
+  }
   const auto id = static_cast<Id>(strings_.size());
-  strings_.add(text, size);
+  strings_.add(text);
   slots_[at] = tag | (id + 1);
   if (isFuller(slots_.size() <= kSmallTable ? 2 : 7)) {
     Deadline never = Deadline::never();
@@ -35,9 +62,9 @@ bool Interner::grow(Deadline& deadline) {
   growing_ = !sweep_.run(strings_.size(), deadline, [&](Id from, Id to) {
     for (Id id = from; id < to; ++id) {
       const std::uint64_t hash = hashOf(strings_[id].data(), strings_[id].size());
-      std::uint32_t at = placeOf(hash);
+      std::uint32_t at = hash & mask_;
       while (slots_[at] != 0) at = (at + 1) & mask_;
-      slots_[at] = tagOf(hash) | (id + 1);
+      slots_[at] = tagOf(hash, mask_) | (id + 1);
     }
   });
   return !growing_;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -18,24 +19,10 @@ class Interner {
  public:
   Interner() : slots_(mask_ + 1) {}
 
-  /// For callers that are not worth a copy of the code below.
-  Id intern(std::string_view padded);
-
   /// The text is padded, and not empty.
-  [[gnu::always_inline]] Id intern(const char* text, std::size_t size) {
-    const std::uint64_t hash = hashOf(text, size);
-    const std::uint32_t tag = tagOf(hash);
-    for (std::uint32_t at = placeOf(hash);; at = (at + 1) & mask_) {
-      const std::uint32_t slot = slots_[at];
-      const Id id = (slot ^ tag) - 1;
-      if (id < mask_) {
-        const std::string_view known = strings_[id];
-        if (known.size() == size && equalPadded(known.data(), text, size)) return id;
-      } else if (slot == 0) {
-        return insert(text, size, at, tag);
-      }
-    }
-  }
+  Id intern(std::string_view text);
+  /// The same for many. Their ids are written `stride` apart.
+  void intern(std::span<const std::string_view> texts, Id* ids, std::size_t stride);
 
   /// Grows a nearly full table in slices, before `intern` has to do so in one step. Once it has
   /// returned false, nothing may be interned until it returns true.
@@ -59,9 +46,10 @@ class Interner {
     return hash ^ hash >> 32;
   }
 
-  std::uint32_t placeOf(std::uint64_t hash) const { return hash & mask_; }
-  std::uint32_t tagOf(std::uint64_t hash) const { return (hash >> 32 | kTaken) & ~mask_; }
-  Id insert(const char* text, std::size_t size, std::uint32_t at, std::uint32_t tag);
+  static std::uint32_t tagOf(std::uint64_t hash, std::uint32_t mask) {
+    return (hash >> 32 | kTaken) & ~mask;
+  }
+  [[gnu::noinline]] Id probe(std::string_view text, std::uint64_t hash);
   bool isFuller(std::size_t eighths) const { return strings_.size() > slots_.size() / 8 * eighths; }
   bool grow(Deadline& deadline);
 

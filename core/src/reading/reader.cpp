@@ -15,13 +15,14 @@ constexpr std::size_t kLinesNoted = 20;
   return std::all_of(cells.begin(), cells.end(), [](auto cell) { return trim(cell).empty(); });
 }
 
-inline bool needsTrimming(const char* cell, std::size_t size) {
-  return size == 0 || !isSolid(cell[0]) || !isSolid(cell[size - 1]);
+/// False for most cells, which are used as they are.
+inline bool needsCare(std::string_view cell) {
+  return cell.size() - 1 >= kMaxCellBytes || !isSolid(cell.front()) || !isSolid(cell.back());
 }
 
 /// The first bytes of a padded cell that is not empty. Never 0.
-inline TextWord startOf(const char* cell, std::size_t size) {
-  return firstBytes(wordAt(cell), std::min(size, sizeof(TextWord))) | 1;
+inline TextWord startOf(std::string_view cell) {
+  return firstBytes(wordAt(cell.data()), std::min(cell.size(), sizeof(TextWord))) | 1;
 }
 
 /// Asked only of rows that do not fit the table. 0x1A ends files from DOS.
@@ -59,27 +60,94 @@ struct Reader::State {
   Labels header;
   /// How the first dimension's cell starts in the header, to rule out most rows at a glance.
   TextWord headerStart = 0;
+  /// For each dimension, the cells of the rows at hand, and the text of those that are put
+  /// together.
+  std::array<std::vector<std::string_view>, kMaxArity> cells;
   std::array<Buffer, kMaxArity> joined;
-  /// The used cells of a row. A string_view would be written in halves and read whole, which
-  /// stalls.
-  struct {
-    std::array<const char*, kMaxArity> texts;
-    std::array<std::size_t, kMaxArity> sizes;
-  } cells{};
+  /// Whether any of those cells may be empty or too long.
+  bool faulty = false;
 
-  /// The trimmed and padded cell of a dimension. Empty if that of any of its columns is.
-  [[gnu::noinline]] std::string_view gather(const Row& row, std::size_t dimension) {
-    Buffer& text = joined[dimension];
-    text.clear();
-    for (const std::uint32_t column : plan.dimensions[dimension].columns) {
-      std::string_view part = row.cells[column];
-      if (needsTrimming(part.data(), part.size()) && (part = trim(part)).empty()) return {};
-      char* out = text.room(part.size() + 1);
-      if (text.size() > 0) *out++ = ' ';
-      text.endAt(row.padded ? copyPadded(part.data(), part.size(), out)
-                            : std::copy(part.begin(), part.end(), out));
+  std::string_view trimmed(std::string_view cell) {
+    if (!needsCare(cell)) return cell;
+    cell = trim(cell);
+    faulty |= cell.size() - 1 >= kMaxCellBytes;
+    return cell;
+  }
+
+  [[gnu::noinline]] void pick(const Rows& rows, std::size_t dimension) {
+    const std::string_view* cell = &rows.cells[plan.dimensions[dimension].columns.front()];
+    const std::size_t width = rows.width;
+    std::string_view* const picked = cells[dimension].data();
+    for (std::size_t i = 0, count = rows.cells.size() / width; i < count; ++i) {
+      picked[i] = trimmed(cell[i * width]);
     }
-    return text.view();
+  }
+
+  /// Copies each row's columns into one padded cell, which is empty if any of them is.
+  [[gnu::noinline]] void join(const Rows& rows, std::size_t dimension, bool padded) {
+    const std::span<const std::uint32_t> columns = plan.dimensions[dimension].columns;
+    const std::string_view* const end = rows.cells.data() + rows.cells.size();
+    std::size_t size = 0;
+    for (const std::uint32_t column : columns) {
+      for (const auto* row = rows.cells.data(); row != end; row += rows.width) {
+        size += row[column].size() + 1;
+      }
+    }
+    char* out = joined[dimension].room(size);
+    std::string_view* cell = cells[dimension].data();
+    for (const auto* row = rows.cells.data(); row != end; row += rows.width) {
+      const char* const start = out;
+      bool whole = true;
+      for (const std::uint32_t column : columns) {
+        const std::string_view part = trimmed(row[column]);
+        whole &= !part.empty();
+        out =
+            padded ? copyPadded(part.data(), part.size(), out) : out + part.copy(out, part.size());
+        *out++ = ' ';
+      }
+      *cell = {start, whole ? static_cast<std::size_t>(out - start - 1) : 0};
+      faulty |= cell++->size() > kMaxCellBytes;
+    }
+  }
+
+  void gather(const Rows& rows, bool padded) {
+    const std::size_t count = rows.cells.size() / rows.width;
+    faulty = false;
+    for (std::size_t d = 0; d < plan.dimensions.size(); ++d) {
+      if (cells[d].size() < count) cells[d].resize(count);
+      padded&& plan.dimensions[d].columns.size() == 1 ? pick(rows, d) : join(rows, d, padded);
+    }
+  }
+
+  /// Notes why a row that was gathered cannot be used, if it cannot.
+  [[gnu::noinline]] bool leaveOut(const Rows& rows, std::uint32_t index) {
+    const Row row{rows.cells.subspan(index * rows.width, rows.width), rows.line + index};
+    for (std::size_t d = 0; d < plan.dimensions.size(); ++d) {
+      if (cells[d][index].size() > kMaxCellBytes) failLongCell(row);
+      if (!cells[d][index].empty()) continue;
+      skip(row, Remark::kEmptyCell);
+      return true;
+    }
+    if (startOf(cells[0][index]) != headerStart || !repeatsHeader(row)) return false;
+    skip(row, Remark::kRepeatedHeader);
+    return true;
+  }
+
+  /// Adds rows that fit the table. Returns whether the last was used.
+  [[gnu::noinline]] bool add(const Rows& rows, bool padded) {
+    gather(rows, padded);
+    const auto count = static_cast<std::uint32_t>(rows.cells.size() / rows.width);
+    const std::string_view* const firsts = cells[0].data();
+    for (std::uint32_t from = 0, to = 0; from < count; from = ++to) {
+      while (to < count && !((faulty || startOf(firsts[to]) == headerStart) && leaveOut(rows, to)))
+        ++to;
+      std::array<const std::string_view*, kMaxArity> used{};
+      for (std::size_t d = 0; d < plan.dimensions.size(); ++d) used[d] = cells[d].data() + from;
+      builder.addRows(used.data(), to - from, rows.line + from);
+      findings.rows += to - from;
+      if (to == count) return true;
+    }
+    return false;
   }
 
   [[gnu::noinline]] bool repeatsHeader(const Row& row) const {
@@ -122,8 +190,8 @@ struct Reader::State {
       header.add(trim(row.cells[column]));
     }
     if (row.cells.size() < plan.width) return;
-    const std::string_view first = gather(row, 0);
-    if (!first.empty()) headerStart = startOf(first.data(), first.size());
+    gather({row.cells, row.cells.size()}, row.padded);
+    if (!cells[0][0].empty()) headerStart = startOf(cells[0][0]);
   }
 
   [[noreturn, gnu::noinline]] void failLongCell(const Row& row) const {
@@ -148,34 +216,21 @@ Reader::~Reader() = default;
       (width > plan.width && !isBlank(row.cells.subspan(plan.width)))) {
     return state.reject(row);
   }
-  auto& [texts, sizes] = state.cells;
-  const std::size_t arity = plan.dimensions.size();
-  for (std::size_t d = 0; d < arity; ++d) {
-    const std::vector<std::uint32_t>& columns = plan.dimensions[d].columns;
-    const char* text = row.cells[columns.front()].data();
-    std::size_t size = row.cells[columns.front()].size();
-    if (columns.size() > 1 || !row.padded || needsTrimming(text, size)) {
-      const std::string_view cell = state.gather(row, d);
-      if (cell.empty()) return state.skip(row, Remark::kEmptyCell);
-      text = cell.data();
-      size = cell.size();
-    }
-    if (size > kMaxCellBytes) state.failLongCell(row);
-    texts[d] = text;
-    sizes[d] = size;
-  }
-  if (startOf(texts[0], sizes[0]) == state.headerStart && state.repeatsHeader(row)) {
-    return state.skip(row, Remark::kRepeatedHeader);
-  }
-  if (row.multiline) state.findings.note(Remark::kMultilineCell, row.line);
-  ++state.findings.rows;
-  Id* const ids = state.builder.addRow(row.line);
-  for (std::size_t d = 0; d < arity; ++d)
-    ids[d] = state.builder.cells(d).intern(texts[d], sizes[d]);
+  const bool used = state.add({row.cells, width, row.line}, row.padded);
+  if (used && row.multiline) state.findings.note(Remark::kMultilineCell, row.line);
 }
 
 void Reader::add(Tokenizer& tokenizer) {
-  for (Row row; tokenizer.next(row);) add(row);
+  for (Row row;;) {
+    const Rows rows = state_->plan.header ? Rows{} : tokenizer.nextRows(state_->plan.width);
+    if (!rows.cells.empty()) {
+      state_->add(rows, true);
+    } else if (tokenizer.next(row)) {
+      add(row);
+    } else {
+      return;
+    }
+  }
 }
 
 bool Reader::makeRoom(Deadline& deadline) {

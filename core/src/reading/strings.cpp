@@ -37,16 +37,4 @@ std::string_view Buffer::assign(std::string_view text) {
   return view();
 }
 
-void Strings::close(const char* end) {
-  text_.endAt(end);
-  const auto offset = static_cast<Offset>(text_.size());
-  char* const at = offsets_.room(sizeof offset);
-  std::memcpy(at, &offset, sizeof offset);
-  offsets_.endAt(at + sizeof offset);
-}
-
-void Strings::add(const char* padded, std::size_t size) {
-  close(copyPadded(padded, size, open(size)));
-}
-
 }  // namespace quadricons

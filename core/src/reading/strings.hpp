@@ -27,17 +27,32 @@ inline TextWord firstBytes(TextWord word, std::size_t count) {
   return word << (sizeof(TextWord) - count) * 8;
 }
 
-/// Compares padded texts of one size.
-[[gnu::always_inline]] inline bool equalPadded(const char* a, const char* b, std::size_t size) {
+[[gnu::always_inline]] inline bool equalPadded(std::string_view first, std::string_view second) {
   constexpr std::size_t kWord = sizeof(TextWord);
+  const char* a = first.data();
+  const char* b = second.data();
+  std::size_t size = second.size();
+  if (first.size() != size) return false;
   for (; size > kWord; size -= kWord, a += kWord, b += kWord) {
     if (wordAt(a) != wordAt(b)) return false;
   }
   return size == 0 || firstBytes(wordAt(a) ^ wordAt(b), size) == 0;
 }
 
+/// Whether padded text is all ASCII.
+inline bool isAsciiPadded(std::string_view text) {
+  constexpr std::size_t kWord = sizeof(TextWord);
+  TextWord all = 0;
+  for (; text.size() > kWord; text.remove_prefix(kWord)) all |= wordAt(text.data());
+  if (!text.empty()) all |= firstBytes(wordAt(text.data()), text.size());
+  return (all & 0x8080808080808080) == 0;
+}
+
 /// Copies padded text, and may write up to a word beyond the end that it returns.
 inline char* copyPadded(const char* from, std::size_t size, char* to) {
+#ifdef __clang__
+#pragma clang loop vectorize(disable) unroll(disable)
+#endif
   for (std::size_t i = 0; i < size; i += sizeof(TextWord)) {
     std::memcpy(to + i, from + i, sizeof(TextWord));
   }
@@ -78,23 +93,40 @@ class Buffer {
 /// A list of padded strings.
 class Strings {
  public:
+  using Offset = std::uint32_t;
+
+  /// A cheap copy for inner loops, which lasts until a string is added.
+  struct View {
+    const char* text;
+    const Offset* offsets;
+
+    std::string_view operator[](Id id) const {
+      return {text + offsets[id], offsets[id + 1] - offsets[id]};
+    }
+  };
+
   Strings() { close(open(0)); }
 
   std::size_t size() const { return offsets_.size() / sizeof(Offset) - 1; }
-  [[gnu::always_inline]] std::string_view operator[](Id id) const {
-    const auto* const offsets = reinterpret_cast<const Offset*>(offsets_.data());
-    return {text_.data() + offsets[id], offsets[id + 1] - offsets[id]};
-  }
+  View view() const { return {text_.data(), reinterpret_cast<const Offset*>(offsets_.data())}; }
+  std::string_view operator[](Id id) const { return view()[id]; }
   /// All of them, end to end.
   std::string_view text() const { return text_.view(); }
 
   /// Where a new string of up to `most` bytes can be written. `close` then adds it.
   char* open(std::size_t most) { return text_.room(most); }
-  void close(const char* end);
-  void add(const char* padded, std::size_t size);
+  void close(const char* end) {
+    text_.endAt(end);
+    const auto offset = static_cast<Offset>(text_.size());
+    char* const at = offsets_.room(sizeof offset);
+    std::memcpy(at, &offset, sizeof offset);
+    offsets_.endAt(at + sizeof offset);
+  }
+  void add(std::string_view padded) {
+    close(copyPadded(padded.data(), padded.size(), open(padded.size())));
+  }
 
  private:
-  using Offset = std::uint32_t;
   Buffer text_;
   Buffer offsets_;
 };

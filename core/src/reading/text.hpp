@@ -12,12 +12,6 @@ inline bool isDigit(char c) { return c >= '0' && c <= '9'; }
 inline bool isAscii(char c) { return (c & 0x80) == 0; }
 inline char lowerAscii(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; }
 
-inline bool isAscii(std::string_view text) {
-  char all = 0;
-  for (const char c : text) all |= c;
-  return isAscii(all);
-}
-
 /// Whether a cell that starts or ends with this byte certainly needs no trimming there.
 inline bool isSolid(char c) { return static_cast<signed char>(c) > ' '; }
 

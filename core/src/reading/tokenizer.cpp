@@ -4,10 +4,15 @@
 
 #include "quadricons/reader.hpp"
 #include "reading/marks.hpp"
+#include "reading/plain_rows.hpp"
 #include "reading/text.hpp"
 
 namespace quadricons {
 namespace {
+
+constexpr std::size_t kLongestSeparator = 16;
+/// Rows come in batches that stay in the nearest cache.
+constexpr std::size_t kBatchCells = 1024;
 
 bool endsLine(char c) { return c == '\n' || c == '\r'; }
 
@@ -44,7 +49,7 @@ struct Tokenizer::Quoted {
 Tokenizer::Tokenizer(Dialect dialect)
     : dialect_(std::move(dialect)), spaced_(dialect_.separator == " ") {
   const std::string& separator = dialect_.separator;
-  if (separator.empty() || separator.size() > Marks::kBlock ||
+  if (separator.empty() || separator.size() > kLongestSeparator ||
       separator.find_first_of("\"\r\n") != std::string::npos) {
     fail("bad-option", "`separator` must be 1 to 16 bytes other than quotes and line ends.");
   }
@@ -55,7 +60,7 @@ char* Tokenizer::extend(std::size_t size) {
   if (position_ > 0) std::memmove(buffer_.data(), buffer_.data() + position_, kept);
   position_ = 0;
   size_ = kept + size;
-  buffer_.resize(std::max(buffer_.size(), size_ + 1 + Marks::kBlock));
+  buffer_.resize(std::max(buffer_.size(), size_ + 1 + kPlainPadding));
   // Every scan stops at a line end, so this one spares them a test for the end of the text.
   buffer_[size_] = '\n';
   return buffer_.data() + kept;
@@ -120,8 +125,31 @@ void Tokenizer::unescape(std::string_view& cell) {
   cell = {out, size};
 }
 
+Rows Tokenizer::nextRows(std::size_t width) {
+  if (held_ || width == 0 || line_ <= dialect_.skip) return {};
+  batch_.resize(std::max(kBatchCells, width));
+  const std::uint32_t line = line_;
+  std::string_view rest(buffer_.data() + position_, size_ - position_);
+  std::size_t count = cutPlainRows(rest, dialect_, width, batch_);
+  position_ = size_ - rest.size();
+  line_ += count / width;
+  // A few plain rows hint at more quotes to come, so the batch is filled the careful way.
+  for (Row row; count < kBatchCells / 4 && count + width <= batch_.size() && next(row);) {
+    if (row.cells.size() != width || row.multiline || row.unclosed) {
+      held_ = row;
+      break;
+    }
+    for (const std::string_view cell : row.cells) batch_[count++] = cell;
+  }
+  return {{batch_.data(), count}, width, line};
+}
+
 // One call a row, because V8 swaps in optimised code only between calls.
 bool Tokenizer::next(Row& row) {
+  if (held_) {
+    row = *std::exchange(held_, std::nullopt);
+    return true;
+  }
   const char* const end = buffer_.data() + size_;
   const char separator = dialect_.separator.front();
   const std::size_t separatorSize = dialect_.separator.size();

@@ -25,18 +25,6 @@ std::vector<Box> frequentOnes(std::vector<Box> boxes, const std::vector<Id>& min
   return boxes;
 }
 
-double volumeOf(const Box& box) {
-  double volume = 1;
-  for (const Members& set : box) volume *= static_cast<double>(set.size());
-  return volume;
-}
-
-std::vector<Box> inOrder(const Boxes& boxes) {
-  std::vector<Box> list;
-  for (std::size_t i = 0; i < boxes.size(); ++i) list.push_back(boxes[i]);
-  return list;
-}
-
 TEST(Miner, FindsTheFourConceptsOfTable1) {
   const std::vector<Box> expected = {{{0, 1, 3}, {0, 1}, {0, 1}, {0}},
                                      {{0, 2, 3}, {1, 2}, {0, 1}, {0}},
@@ -222,26 +210,21 @@ TEST(Miner, RefusesMalformedConstraints) {
   EXPECT_THROW(mine(table1(), {.exclude = {{4}, {}, {}, {}}}), Error);
 }
 
-TEST(Relation, SortsItsTuplesAndCountsRepeatsOnce) {
-  for (std::uint32_t seed = 0; seed < 40; ++seed) {
-    Random random(seed);
-    std::vector<Id> sizes(2 + seed % 5);
-    for (Id& size : sizes) size = random.between(1, Id{1} << random.between(1, 31));
-    std::set<std::vector<Id>> expected;
-    std::vector<Id> tuples;
-    std::vector<Id> tuple(sizes.size());
-    for (Id count = random.between(0, 10'000); count > 0; --count) {
-      const std::size_t d = random.between(0, sizes.size() - 1);
-      tuple[d] = random.between(0, sizes[d] - 1);
-      expected.insert(tuple);
-      tuples.insert(tuples.end(), tuple.begin(), tuple.end());
-    }
-    RelationBuilder builder(sizes, tuples);
-    for (Deadline deadline = Deadline::afterWork(0); !builder.run(deadline);) {
-    }
-    ASSERT_EQ(tuplesOf(builder.take()), Tuples(expected.begin(), expected.end())) << seed;
+// A step that reads a whole large node would keep a cancel waiting.
+TEST(Miner, OpensALargeNodeInManySlices) {
+  for (const Id min : {1, 2}) {
+    Random random(1);
+    const Relation relation = uniformRelation(random, {100, 100, 100}, 0.05);
+    Miner miner(relation, {.min = {min, min, min}});
+    const auto slice = [&] {
+      Deadline deadline = Deadline::afterWork(1000);
+      ASSERT_FALSE(miner.run(deadline));
+    };
+    while (miner.plan().rows.empty()) slice();
+    std::size_t slices = 0;
+    for (; miner.progress() == 0; ++slices) slice();
+    EXPECT_GT(slices, 3 * relation.size() / 2000);
   }
-  EXPECT_THROW(Relation({2, 2}, {0, 2}), Error);
 }
 
 }  // namespace

@@ -61,4 +61,16 @@ inline Tuples tuplesOf(const Relation& relation) {
   return tuples;
 }
 
+inline double volumeOf(const Box& box) {
+  double volume = 1;
+  for (const Members& set : box) volume *= static_cast<double>(set.size());
+  return volume;
+}
+
+inline std::vector<Box> inOrder(const Boxes& boxes) {
+  std::vector<Box> list;
+  for (std::size_t i = 0; i < boxes.size(); ++i) list.push_back(boxes[i]);
+  return list;
+}
+
 }  // namespace quadricons::testing

@@ -19,12 +19,20 @@ struct OwnedRow {
   bool operator==(const OwnedRow&) const = default;
 };
 
+/// Rows of `width` cells are taken in batches.
 inline std::vector<OwnedRow> tokenize(std::string_view text, const Dialect& dialect,
-                                      std::size_t chunk) {
+                                      std::size_t chunk, std::size_t width = 0) {
   Tokenizer tokenizer(dialect);
   std::vector<OwnedRow> rows;
   const auto drain = [&] {
-    for (Row row; tokenizer.next(row);) {
+    for (Row row;;) {
+      Rows batch = tokenizer.nextRows(width);
+      for (const auto* cells = batch.cells.data(); cells != batch.cells.data() + batch.cells.size();
+           cells += width) {
+        rows.push_back({{cells, cells + width}, batch.line++});
+      }
+      if (!batch.cells.empty()) continue;
+      if (!tokenizer.next(row)) return;
       rows.push_back({{row.cells.begin(), row.cells.end()}, row.line, row.multiline, row.unclosed});
     }
   };

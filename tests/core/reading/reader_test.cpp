@@ -75,12 +75,34 @@ TEST(Tokenizer, AgreesWithThePlainOneHoweverTheTextIsCut) {
   }
 }
 
+TEST(Tokenizer, GivesTheSameRowsInBatches) {
+  const Texts odd = {",", ":", "::", " ", "\t", "\"", "\"q\"", "\r", "\n", "\r\n", "-", ">"};
+  const Texts separators = {",", "\t", " ", "::", "->", "\u2192"};
+  const Texts lineEnds = {"\n", "\r\n", "\r"};
+  for (std::uint32_t seed = 0; seed < 1500; ++seed) {
+    Random random(seed);
+    const Dialect dialect{separators[seed % 6], random.chance(0.7), random.between(0, 1)};
+    const Id width = seed % 100 == 0 ? 1100 : random.between(1, 5);
+    const double oddness = random.chance(0.5) ? 0.002 : 0.05;
+    std::string text;
+    for (Id cell = 1, cells = random.between(0, seed % 10 == 0 ? 2500 : 200); cell <= cells;
+         ++cell) {
+      text += std::string(random.between(random.chance(0.9), 9), 'a');
+      if (random.chance(oddness)) text += randomText(random, odd, 3);
+      text +=
+          cell % width != 0 ? dialect.separator : lineEnds[(seed / 6 + random.chance(oddness)) % 3];
+    }
+    const Id chunk = random.between(1, random.chance(0.5) ? 200 : 20'000);
+    ASSERT_EQ(tokenize(text, dialect, chunk, width), PlainTokenizer(text, dialect).rows())
+        << "seed " << seed;
+  }
+}
+
 TEST(Reader, KeepsExactlyTheTuplesThatItsRowsList) {
   const Texts pieces = {"a", "B", "b", "0", "1", "é", "\x01", "eight ch.", "z"};
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
     Random random(seed);
     ReadingPlan plan = twoColumns();
-    plan.expectedRows = random.between(0, 1500);
     const bool split = seed % 2 == 1;
     if (split) plan.dimensions[1].split = "/";
     std::set<Texts> expected;

@@ -57,3 +57,13 @@ export class Scope {
 export function* slices(job: CoreJob, found?: () => number): Generator<Progress, void, unknown> {
   while (!job.run(SLICE_MILLISECONDS)) yield { fraction: job.progress(), found: found?.() ?? 0 };
 }
+
+/** For loops in JavaScript: gives a step that pauses if a slice of time is used up. */
+export function pauses(): (found: number) => Generator<Progress, void, unknown> {
+  let resumed = Date.now();
+  return function* (found) {
+    if (Math.abs(Date.now() - resumed) < SLICE_MILLISECONDS) return;
+    yield { fraction: 1, found };
+    resumed = Date.now();
+  };
+}

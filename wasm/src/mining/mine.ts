@@ -2,8 +2,8 @@ import { BoxList } from "../context/box-list.js";
 import type { Box, Dimensions } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
 import type { PackedBoxes } from "../engine/core.js";
-import { checkJobOptions, checkSignal, type Progress } from "../engine/job.js";
-import { checkChoice } from "../options.js";
+import { checkJobOptions, checkSignal, finish, type Progress } from "../engine/job.js";
+import { checkChoice, UNBOUNDED } from "../options.js";
 import type { Report } from "../reading/report.js";
 import { mineStepwise } from "../theory/stepwise.js";
 import { explainEmpty, explainPartial } from "./advice.js";
@@ -27,6 +27,8 @@ interface Found {
   packed: PackedBoxes;
   stoppedBy?: Result["stoppedBy"];
   workers: number;
+  /** The peak, if the last step could tell. */
+  memory?: number;
   steps?: number[];
 }
 
@@ -63,10 +65,12 @@ async function mineAuto<D extends string>(
     pool.close();
   }
   const input = { arity: constraints.min.length, batches, top };
-  const sorting = handle.call("sortConcepts", input, options.signal);
-  const buffers = batches.flatMap(({ members, offsets }) => [members.buffer, offsets.buffer]);
-  const { value: packed } = await sorting.next(undefined, buffers as ArrayBuffer[]);
-  return { packed, stoppedBy, workers: pool.workers };
+  const { next, cancel } = handle.call("sortConcepts", input, options.signal);
+  const buffers = batches.flatMap(
+    ({ members, offsets }) => [members.buffer, offsets.buffer] as ArrayBuffer[],
+  );
+  const sorted = await finish({ next: () => next(undefined, buffers.splice(0)), cancel });
+  return { ...sorted, stoppedBy, workers: pool.workers };
 }
 
 function head({ members, offsets }: PackedBoxes, sets: number): PackedBoxes {
@@ -104,7 +108,7 @@ function describe<D extends string>(
   { min, max, minVolume, maxVolume, include, exclude }: CoreConstraints,
 ): Omit<Settings<D>, "method"> {
   const capped = vocabulary.names.flatMap((name, d) =>
-    max[d] < 2 ** 32 - 1 ? [[name, max[d]]] : [],
+    max[d] < UNBOUNDED ? [[name, max[d]]] : [],
   );
   return {
     min: vocabulary.record((d) => min[d]),
@@ -137,7 +141,7 @@ export async function mineConcepts<D extends string>(
   const bounds = { top, limit, budget };
   const { packed, stoppedBy, ...stats } = await find(handle, constraints, bounds, options);
   const milliseconds = performance.now() - start;
-  const memory = await handle.run("peakMemory", {}, { signal: options.signal });
+  const memory = stats.memory ?? (await handle.run("peakMemory", {}, { signal: options.signal }));
 
   const advice = stoppedBy
     ? [explainPartial(stoppedBy, budget)]
@@ -152,7 +156,7 @@ export async function mineConcepts<D extends string>(
       ...(limit < Infinity && { limit }),
       ...(dates && { dates }),
     },
-    stats: { tuples: handle.size, milliseconds, memory, ...stats },
+    stats: { tuples: handle.size, milliseconds, ...stats, memory },
     stoppedBy,
     advice,
   });

@@ -1,5 +1,6 @@
 import type { Core, CoreContext, CoreJob, PackedBoxes } from "../engine/core.js";
-import { type Scope, SLICE_MILLISECONDS } from "../engine/scope.js";
+import type { Progress } from "../engine/job.js";
+import { pauses, type Scope, SLICE_MILLISECONDS, slices } from "../engine/scope.js";
 import type { CoreConstraints } from "./options.js";
 
 // Selection, SearchPlan and Task are those of quadricons/miner.hpp.
@@ -56,14 +57,22 @@ interface CoreMiner extends CoreJob {
   take(): PackedBoxes;
 }
 
+interface CoreSorter extends CoreJob {
+  add(arity: number, boxes: PackedBoxes): void;
+  take(most: number): PackedBoxes;
+}
+
 interface MiningCore extends Core {
   peakMemory(): number;
-  sortBoxes(arity: number, boxes: PackedBoxes, count: number): PackedBoxes;
+  BoxSorter: new (arity: number, count: number, members: number) => CoreSorter;
   Miner: {
     new (context: CoreContext, constraints: CoreConstraints, selection: Selection): CoreMiner;
     helping(plan: SearchPlan, constraints: CoreConstraints, selection: Selection): CoreMiner;
   };
 }
+
+/** How many sorted concepts leave the engine at a time. */
+const PART = 4096;
 
 type Shift = Generator<Slice, PackedBoxes, Order>;
 
@@ -82,29 +91,36 @@ function* obey(miner: CoreMiner, query: Query, first: Slice): Shift {
   return miner.take();
 }
 
-function joined(batches: readonly PackedBoxes[]): PackedBoxes {
-  if (batches.length === 1) return batches[0];
-  const total = (size: (batch: PackedBoxes) => number): number =>
-    batches.reduce((sum, batch) => sum + size(batch), 0);
-  const members = new Uint32Array(total((batch) => batch.members.length));
-  const offsets = new Uint32Array(total((batch) => batch.offsets.length - 1) + 1);
-  let sets = 0;
-  for (const batch of batches) {
-    const base = offsets[sets];
-    members.set(batch.members, base);
-    for (let i = 1; i < batch.offsets.length; i++) offsets[++sets] = base + batch.offsets[i];
-  }
-  return { members, offsets };
-}
-
 export const miningOperations = {
   /** Runs once the miners are gone, so that the result can have their memory. */
-  sortConcepts(
+  *sortConcepts(
     scope: Scope,
-    input: { arity: number; batches: PackedBoxes[]; top: number },
-  ): PackedBoxes {
-    const count = Math.min(input.top, 2 ** 31 - 1);
-    return (scope.core as MiningCore).sortBoxes(input.arity, joined(input.batches), count);
+    { arity, batches, top }: { arity: number; batches: PackedBoxes[]; top: number },
+  ): Generator<Progress, { packed: PackedBoxes; memory: number }, unknown> {
+    const core = scope.core as MiningCore;
+    const total = (size: (batch: PackedBoxes) => number): number =>
+      batches.reduce((sum, batch) => sum + size(batch), 0);
+    const count = total(({ offsets }) => (offsets.length - 1) / arity);
+    const size = total(({ members }) => members.length);
+    const sorter = scope.own(new core.BoxSorter(arity, count, size));
+    const pause = pauses();
+    for (let batch = batches.pop(); batch; batch = batches.pop()) {
+      sorter.add(arity, batch);
+      yield* pause(count);
+    }
+    yield* slices(sorter, () => count);
+
+    // Taken in parts, so that the engine never holds the concepts twice.
+    const members = new Uint32Array(size);
+    const offsets = new Uint32Array(Math.min(top, count) * arity + 1);
+    for (let set = 0; set < offsets.length - 1; yield* pause(count)) {
+      const part = sorter.take(Math.min(PART, (offsets.length - 1 - set) / arity));
+      const base = offsets[set];
+      members.set(part.members, base);
+      for (let i = 1; i < part.offsets.length; i++) offsets[++set] = base + part.offsets[i];
+    }
+    const kept = top < count ? members.slice(0, offsets.at(-1)) : members;
+    return { packed: { members: kept, offsets }, memory: core.peakMemory() };
   },
 
   peakMemory(scope: Scope, _: object): number {

@@ -24,14 +24,10 @@ interface Opened {
 export interface TextContent extends Opened, Peeked {
   kind: "text";
   decoder: Decoder;
-  /** In bytes, if known. */
-  size?: number;
 }
 
 export interface RecordContent extends Opened, Records {
   kind: "records";
-  /** In rows, if known. */
-  size?: number;
   /** What the format itself settles. */
   settings?: Settings;
 }
@@ -83,7 +79,7 @@ function* openRows(session: Session, feed: FeedInfo, facts: Opened["facts"]): St
   });
   const { size } = feed;
   const fraction = (): number => (size ? read / size : 0);
-  return { kind: "records", facts, size, fraction, ...(yield* openRecords(batches)) };
+  return { kind: "records", facts, fraction, ...(yield* openRecords(batches)) };
 }
 
 function* openWorkbook(
@@ -162,7 +158,7 @@ function* openFile(session: Session, file: File, settings: Settings): Steps<Cont
   while (!text.whole && text.head.length < LONGEST_SAMPLE && !hasLines(text.head, lines)) {
     text = yield* peek(text.bytes, text.head.length * 4);
   }
-  return { kind: "text", ...opened, ...text, size: gzip ? undefined : file.size };
+  return { kind: "text", ...opened, ...text };
 }
 
 /** What a feed offers: itself, or the files in it if it is a zip archive. */

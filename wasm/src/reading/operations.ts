@@ -69,7 +69,6 @@ function makePlan(
     skipBadRows: settings.badRows === "skip",
     foldCase: settings.foldCase ?? false,
     records: table.content.kind === "records",
-    expectedRows: Math.min(table.expectedRows, 2 ** 30),
     dates: planDates(table, choices, settings),
   };
 }

@@ -33,7 +33,6 @@ export interface CorePlan {
   skipBadRows: boolean;
   foldCase: boolean;
   records: boolean;
-  expectedRows: number;
   dates?: { dimension: number; unit: number; format: number; serials: number };
 }
 

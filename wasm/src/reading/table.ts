@@ -16,8 +16,6 @@ export interface Table extends Shape {
   layout: Layout;
   /** The name of each column, or the empty string. */
   names: string[];
-  /** Better too high than too low; 0 if there is no telling. */
-  expectedRows: number;
   /** Gives every row to a reader. `used` are the columns that it will look at. */
   pour(reader: CoreReader, used: readonly number[]): Steps<void>;
   /** Every row as strings, the header included. */
@@ -60,7 +58,7 @@ function findDialect({ head, whole, facts }: TextContent, settings: Settings): D
 }
 
 function textTable(session: Session, content: TextContent, settings: Settings): Table {
-  const { head, whole, bytes, decoder, facts, size = 0 } = content;
+  const { head, whole, bytes, decoder, facts } = content;
   const dialect = findDialect(content, settings);
   const sampler = session.tokenizer(dialect);
   sampler.feed(whole ? head : wholeLines(head));
@@ -89,9 +87,6 @@ function textTable(session: Session, content: TextContent, settings: Settings): 
   const quoted = peeler && dialect.quotes && head.includes(34);
   const format = peeler && !quoted ? "peeler" : facts.format;
 
-  let lines = 1;
-  const start = head.subarray(0, SEPARATOR_BYTES);
-  for (let at = start.indexOf(10); at >= 0; at = start.indexOf(10, at + 1)) lines++;
   const tokenizer = session.tokenizer({ ...dialect, skip });
   const fed = converted(bytes, (chunk) => {
     tokenizer.feed(chunk);
@@ -102,7 +97,6 @@ function textTable(session: Session, content: TextContent, settings: Settings): 
     content,
     names,
     layout: { ...facts, format, ...dialect, skip, ...describe(shape, names) },
-    expectedRows: Math.ceil((size / Math.max(start.length, 1)) * lines * 1.1),
     *pour(reader) {
       while (yield* fed()) {
         reader.addText(tokenizer);
@@ -114,7 +108,7 @@ function textTable(session: Session, content: TextContent, settings: Settings): 
 }
 
 function recordTable(session: Session, content: RecordContent, settings: Settings): Table {
-  const { keys, facts, rows, size = 0 } = content;
+  const { keys, facts, rows } = content;
   const show = ({ line, cells }: RecordRow): Row => ({ line, cells: cells.map(shown) });
   const sample = content.sample.slice(settings.skip).map(show);
   const shape: Shape = keys
@@ -129,7 +123,6 @@ function recordTable(session: Session, content: RecordContent, settings: Setting
     content,
     names,
     layout,
-    expectedRows: size,
     *pour(reader, used) {
       for (let batch = yield* rows(); batch; batch = yield* rows()) {
         const kept = batch.filter(({ line }) => line > skip);
