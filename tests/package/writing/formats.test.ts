@@ -1,10 +1,10 @@
 import Papa from "papaparse";
-import { outputFormats, write } from "quadricons";
+import { OUTPUT_FORMATS, write } from "quadricons";
 import { describe, expect, test } from "vitest";
 import { table1 } from "../brute-force.js";
 import { forAwkwardResults, mined, text } from "./support.js";
 
-const formats = Object.keys(outputFormats);
+const formats = Object.keys(OUTPUT_FORMATS);
 const paper = await mined(table1, { min: [2, 2, 1, 1] });
 const setsOf = (result) => Array.from(result, (box) => result.dimensions.map((name) => box[name]));
 const linesOf = (output) => output.split("\n").slice(0, -1);
@@ -20,7 +20,7 @@ const spelt = (label) =>
 const revived = (cell) => cell.replace(/^'(?=['\s]*[=+\-@]|'*[\t\r\n])/, "");
 
 test.each(formats.filter((format) => format !== "json"))("Table 1 as %s", async (format) => {
-  const file = `fixtures/table1${outputFormats[format].extension}`;
+  const file = `fixtures/table1${OUTPUT_FORMATS[format].extension}`;
   await expect(text(paper, format)).toMatchFileSnapshot(file);
 });
 

@@ -64,6 +64,8 @@ test.each([
   ["unsupported-format", /not a saved result/, '{"users":["a"],"tags":["b"]}\n'],
   ["bad-input", /cut short/, pinned.slice(0, -20)],
   ["bad-input", /"settings" field/, changed((saved) => delete saved.settings.min.tags)],
+  ["bad-input", /"settings" field/, pinned.replace('"dates":"month"', '"dates":"fortnight"')],
+  ["bad-input", /"stats" field/, changed((saved) => delete saved.stats.memory)],
   ["bad-input", /"complete" field/, pinned.replace('"complete": false', '"complete": true')],
   ["bad-input", /concept 2 has no "tags"/, changed((saved) => delete saved.concepts[1].tags)],
   ["bad-input", /"eve" is not among/, changed((saved) => saved.concepts[0].users.push("eve"))],

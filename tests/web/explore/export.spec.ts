@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { outputFormats } from "quadricons";
+import { OUTPUT_FORMATS } from "quadricons";
 import { expect, test } from "../site.js";
 import { box, CLUBS, expectConcepts, HEADER, minimum, rows, saved, start, tab } from "./steps.js";
 
@@ -10,13 +10,13 @@ const fixture = (name: string) =>
 
 test("every format saves the listed concepts, and JSON opens again", async ({ page }) => {
   await page.goto("#/explore/export?f=out_0_u2");
-  for (const [format, { title, extension }] of Object.entries(outputFormats)) {
+  for (const [format, { title, extension }] of Object.entries(OUTPUT_FORMATS)) {
     const { name, content } = await saved(page, title);
     expect(name).toBe(`table1-concepts${extension}`);
     expect(String(content)).toContain("u3");
     expect(String(content).includes("u2")).toBe(format === "json");
   }
-  const { name, content } = await saved(page, outputFormats.json.title);
+  const { name, content } = await saved(page, OUTPUT_FORMATS.json.title);
   await start(page, { [name]: content });
   await expect(page.getByText("A saved result")).toBeVisible();
   await expectConcepts(page, 4);

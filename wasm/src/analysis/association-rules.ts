@@ -6,7 +6,7 @@ import { type AnalysisOptions, analyse, checkCall } from "./request.js";
 import { castRoles } from "./roles.js";
 
 /** The options of `associationRules`. */
-export interface AssociationOptions<D extends string = Role> extends AnalysisOptions<D> {
+export interface AssociationRuleOptions<D extends string = Role> extends AnalysisOptions<D> {
   /** The least number of users who bear a rule out. Default: 2. */
   minSupport?: number;
   /** From 0 to 1; 1 gives the implications. Default: 0.5. */
@@ -48,7 +48,7 @@ export interface AssociationRules<D extends string = Role> {
 /** The conditional association rules that the concepts and their minimal generators give. */
 export async function associationRules<D extends string>(
   context: Context<D>,
-  options: AssociationOptions<NoInfer<D>> = {},
+  options: AssociationRuleOptions<NoInfer<D>> = {},
 ): Promise<AssociationRules<D>> {
   checkCall(context, options, ["minSupport", "minConfidence", "maxPremise", "include", "top"]);
   const roles = castRoles(context, options.roles, ["users", "tags"]);

@@ -6,8 +6,8 @@ export {
   type Companion,
 } from "./activity.js";
 export {
-  type AssociationOptions,
   type AssociationRule,
+  type AssociationRuleOptions,
   type AssociationRules,
   associationRules,
 } from "./association-rules.js";
@@ -19,8 +19,8 @@ export {
   type Trial,
 } from "./evaluation.js";
 export {
-  type Change,
   type Lineage,
+  type LineageChange,
   type LineageNode,
   type LineageOptions,
   type Lineages,
@@ -28,17 +28,17 @@ export {
 } from "./lineages.js";
 export type { TimeUnit } from "./periods.js";
 export {
+  type Recommendation,
   type Recommendations,
   type RecommendOptions,
   recommend,
-  type Suggestion,
 } from "./recommendations.js";
 export type { AnalysisOptions } from "./request.js";
 export { assignRoles, type Roles } from "./roles.js";
 export {
-  type SequenceCase,
-  type SequenceOptions,
   type SequentialRule,
+  type SequentialRuleCase,
+  type SequentialRuleOptions,
   type SequentialRules,
   sequentialRules,
 } from "./sequential-rules.js";

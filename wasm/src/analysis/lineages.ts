@@ -27,14 +27,14 @@ const CHANGES = ["born", "continued", "grew", "shrank", "split", "merged"] as co
  * How a node came to be: with no parent, with one of the same, less or greater volume, as one of
  * several children of its only parent, or from several parents.
  */
-export type Change = (typeof CHANGES)[number];
+export type LineageChange = (typeof CHANGES)[number];
 
 /** A box that cannot grow within one period. */
 export interface LineageNode<D extends string = Role> {
   period: string;
   /** The box with every date on which it holds: a concept of the whole context. */
   concept: Box<D>;
-  change: Change;
+  change: LineageChange;
   /** It has no child, although another period follows. */
   ended: boolean;
   /** The nodes of the period before that it overlaps, by position in the lineage's `nodes`. */

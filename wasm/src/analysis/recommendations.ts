@@ -27,7 +27,7 @@ export interface RecommendOptions<D extends string = Role> extends AnalysisOptio
 }
 
 /** A member that the user does not have yet, and why it is suggested. */
-export interface Suggestion<D extends string = Role> {
+export interface Recommendation<D extends string = Role> {
   member: string;
   /** Comparable within one list only. */
   score: number;
@@ -38,10 +38,10 @@ export interface Suggestion<D extends string = Role> {
 /** Each list is best first, and leaves out what the user already has. */
 export interface Recommendations<D extends string = Role> {
   roles: { users: D; tags: D; resources: D; dates?: D };
-  tags: Suggestion<D>[];
-  resources: Suggestion<D>[];
+  tags: Recommendation<D>[];
+  resources: Recommendation<D>[];
   /** Like-minded users. */
-  users: Suggestion<D>[];
+  users: Recommendation<D>[];
 }
 
 /** Tags, resources and like-minded users for one user, by the votes of concepts. */
@@ -64,7 +64,7 @@ export async function recommend<D extends string>(
     reasons: checkLimit("reasons", options.reasons ?? 3, 0),
   };
   const read = await analyse(context, "recommendations", roles, request, options);
-  const suggestions = (dimension: D): Suggestion<D>[] =>
+  const suggestions = (dimension: D): Recommendation<D>[] =>
     read.list(() => ({
       member: read.label(dimension),
       score: read.number(),

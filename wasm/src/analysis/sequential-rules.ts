@@ -10,7 +10,7 @@ export const SEQUENCE_SUBJECTS = ["tags", "resources"] as const;
 export const SEQUENCE_MEASURES = ["score", "support", "confidence", "lift", "affinity"] as const;
 
 /** The options of `sequentialRules`. */
-export interface SequenceOptions<D extends string = Role> extends AnalysisOptions<D> {
+export interface SequentialRuleOptions<D extends string = Role> extends AnalysisOptions<D> {
   /** The role whose members follow one another. Default: `tags`. */
   of?: "tags" | "resources";
   /** Whether both tags must go to the same resource. Default: to any. */
@@ -33,7 +33,7 @@ export interface SequenceOptions<D extends string = Role> extends AnalysisOption
 }
 
 /** A user's shortest step from the earlier member to the later. */
-export interface SequenceCase {
+export interface SequentialRuleCase {
   user: string;
   /** Only with `sameResource`. */
   resource?: string;
@@ -59,7 +59,7 @@ export interface SequentialRule {
   /** The median over users of the shortest delay, in the result's `unit`. */
   medianDelay: number;
   /** Only with the option `cases`. */
-  cases?: SequenceCase[];
+  cases?: SequentialRuleCase[];
 }
 
 /** What `sequentialRules` finds. */
@@ -77,7 +77,7 @@ export interface SequentialRules<D extends string = Role> {
 /** What users did after what: tag after tag, or resource after resource. */
 export async function sequentialRules<D extends string>(
   context: Context<D>,
-  options: SequenceOptions<NoInfer<D>> = {},
+  options: SequentialRuleOptions<NoInfer<D>> = {},
 ): Promise<SequentialRules<D>> {
   checkCall(context, options, [
     "of",
@@ -116,7 +116,7 @@ export async function sequentialRules<D extends string>(
   };
   const played = { users, tags: dimension, dates, ...(sameResource && { resources }) };
   const read = await analyse(context, "sequences", played, request, options);
-  const step = (): SequenceCase => {
+  const step = (): SequentialRuleCase => {
     const user = read.label(users);
     const place = read.number();
     const where = sameResource && { resource: context.members(resources).label(place) };

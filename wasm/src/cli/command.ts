@@ -1,11 +1,11 @@
-import { OUTPUT_FORMATS } from "../writing/formats.js";
+import { OUTPUT_FORMAT_NAMES } from "../writing/formats.js";
 import { choice, type Flags, text, toggle, type Values } from "./flags.js";
 import { readingFlags } from "./reading-flags.js";
 import type { Session } from "./session.js";
 
 /** The formats for each kind of output, the default first. */
 export const FORMATS = {
-  concepts: ["table", ...OUTPUT_FORMATS],
+  concepts: ["table", ...OUTPUT_FORMAT_NAMES],
   rows: ["table", "jsonl", "json", "csv"],
   report: ["text", "json"],
 } as const;

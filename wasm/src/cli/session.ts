@@ -5,7 +5,7 @@ import { load } from "../reading/index.js";
 import type { LoadOptions } from "../reading/options.js";
 import type { Report } from "../reading/report.js";
 import type { Source } from "../reading/sources.js";
-import { OUTPUT_FORMATS, outputFormats } from "../writing/formats.js";
+import { OUTPUT_FORMAT_NAMES, OUTPUT_FORMATS } from "../writing/formats.js";
 import type { Arguments } from "./arguments.js";
 import { allFlags, type Command, FORMATS, type Format, type outputFlags } from "./command.js";
 import { runEngineInPlace } from "./engine.js";
@@ -27,8 +27,8 @@ function chooseFormat({ name, prints }: Command, { format, output = "" }: Common
   if (format) return format;
   const formats: readonly Format[] = FORMATS[prints];
   // The last match is the most specific, as .tidy.csv comes after .csv.
-  const suggested = OUTPUT_FORMATS.findLast((each) =>
-    output.toLowerCase().endsWith(outputFormats[each].extension),
+  const suggested = OUTPUT_FORMAT_NAMES.findLast((each) =>
+    output.toLowerCase().endsWith(OUTPUT_FORMATS[each].extension),
   );
   if (suggested && formats.includes(suggested)) return suggested;
   if (!suggested && !/\.(xlsx?|tsv|gz|zip|parquet|html|pdf)$/i.test(output)) return formats[0];

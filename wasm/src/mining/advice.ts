@@ -1,5 +1,6 @@
 import type { Handle } from "../context/handle.js";
 import { quote } from "../options.js";
+import type { DateUnit } from "../reading/options.js";
 import { grouped } from "../words.js";
 import type { CoreConstraints } from "./options.js";
 import type { Advice } from "./result.js";
@@ -10,7 +11,7 @@ const PATIENCE_MILLISECONDS = 1000;
 /** Whether any concept meets the constraints; undefined if that takes too long to tell. */
 export type Probe = (constraints: CoreConstraints, until: number) => Promise<boolean | undefined>;
 
-function groupDates<D extends string>(handle: Handle<D>, unit: string | undefined): Advice<D>[] {
+function groupDates<D extends string>(handle: Handle<D>, unit: DateUnit | undefined): Advice<D>[] {
   const dates = handle.vocabulary.members.find(({ times }) => times);
   const fine = unit === "exact" || unit === "hour";
   if (!dates || !fine || dates.length < handle.size / 2) return [];
@@ -67,7 +68,7 @@ async function lowerAll<D extends string>(
 export async function explainEmpty<D extends string>(
   handle: Handle<D>,
   constraints: CoreConstraints,
-  unit: string | undefined,
+  unit: DateUnit | undefined,
   probe: Probe,
 ): Promise<Advice<D>[]> {
   if (handle.size === 0) return [{ message: "The data holds no tuples." }];

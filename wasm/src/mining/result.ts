@@ -1,6 +1,7 @@
 import { BoxList } from "../context/box-list.js";
 import type { Dimensions, Role } from "../context/dimensions.js";
 import type { PackedBoxes } from "../engine/core.js";
+import type { DateUnit } from "../reading/options.js";
 import type { Constraints } from "./options.js";
 
 /** What a search took. */
@@ -10,7 +11,7 @@ export interface Stats {
   milliseconds: number;
   workers: number;
   /** The most bytes that the engine which holds the context has used since it started. */
-  memory?: number;
+  memory: number;
   /** With `stepwise`: how many sets were left after each step, the generators first. */
   steps?: number[];
 }
@@ -21,17 +22,18 @@ export interface Advice<D extends string = Role> {
   /** Minimum sizes to try instead. */
   min?: Record<D, number>;
   /** A date unit to load the data with instead. */
-  dates?: "day" | "month" | "year";
+  dates?: DateUnit;
 }
 
 /** The options that decided what a result holds, as plain JSON. */
 export interface Settings<D extends string = Role> extends Constraints<D> {
   min: Record<D, number>;
+  max?: Partial<Record<D, number>>;
   method: "auto" | "stepwise";
   top?: number;
   limit?: number;
   /** The unit that dates were grouped by. */
-  dates?: string;
+  dates?: DateUnit;
 }
 
 export interface Outcome<D extends string> {

@@ -10,7 +10,7 @@ export interface OutputFormatInfo {
 }
 
 /** The formats that `write` knows. */
-export const outputFormats: Readonly<Record<OutputFormat, Readonly<OutputFormatInfo>>> = {
+export const OUTPUT_FORMATS: Readonly<Record<OutputFormat, Readonly<OutputFormatInfo>>> = {
   json: { title: "JSON, can be opened again", extension: ".json", mediaType: "application/json" },
   jsonl: { title: "JSON Lines", extension: ".jsonl", mediaType: "application/jsonl" },
   csv: { title: "CSV, one row per concept", extension: ".csv", mediaType: "text/csv" },
@@ -20,4 +20,4 @@ export const outputFormats: Readonly<Record<OutputFormat, Readonly<OutputFormatI
   latex: { title: "LaTeX table", extension: ".tex", mediaType: "application/x-tex" },
 };
 
-export const OUTPUT_FORMATS = Object.keys(outputFormats) as OutputFormat[];
+export const OUTPUT_FORMAT_NAMES = Object.keys(OUTPUT_FORMATS) as OutputFormat[];

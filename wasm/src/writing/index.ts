@@ -1,3 +1,3 @@
-export { type OutputFormat, type OutputFormatInfo, outputFormats } from "./formats.js";
+export { OUTPUT_FORMATS, type OutputFormat, type OutputFormatInfo } from "./formats.js";
 export { readResult } from "./read-result.js";
 export { type WriteOptions, write } from "./write.js";

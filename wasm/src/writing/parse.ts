@@ -3,6 +3,7 @@ import type { PackedBoxes, PackedDimension } from "../engine/core.js";
 import { badInput, QuadriconsError } from "../errors.js";
 import type { Outcome } from "../mining/result.js";
 import { quote } from "../options.js";
+import { DATE_UNITS } from "../reading/options.js";
 import { SAVED } from "./json.js";
 
 export interface ParsedResult {
@@ -128,11 +129,12 @@ function readOutcome(saved: Fields, names: string[]): Outcome<string> {
     byName(isAmount)(min) && Object.keys(min as Fields).length === names.length;
   const amount = optional(isAmount);
   const labels = optional(byName(listOf(isText)));
+  const unit = oneOf(undefined, ...DATE_UNITS);
   const settings = {
     min: isMinimum,
     max: optional(byName(isAmount)),
     method: oneOf("auto", "stepwise"),
-    dates: optional(isText),
+    dates: unit,
     include: labels,
     exclude: labels,
     minVolume: amount,
@@ -141,12 +143,18 @@ function readOutcome(saved: Fields, names: string[]): Outcome<string> {
     limit: amount,
   };
   const steps = optional(listOf(isAmount));
-  const advice = { message: isText, min: optional(isMinimum), dates: optional(isText) };
+  const advice = { message: isText, min: optional(isMinimum), dates: unit };
   check(saved, "settings", shaped(settings));
   check(
     saved,
     "stats",
-    shaped({ tuples: isAmount, milliseconds: isAmount, workers: isAmount, memory: amount, steps }),
+    shaped({
+      tuples: isAmount,
+      milliseconds: isAmount,
+      workers: isAmount,
+      memory: isAmount,
+      steps,
+    }),
   );
   check(saved, "advice", listOf(shaped(advice)));
   check(saved, "stoppedBy", oneOf(null, "limit", "budget", "stop"));

@@ -1,6 +1,6 @@
 import { BoxList } from "../context/box-list.js";
 import { badOption, checkChoice, checkFlag, checkKeys, quote } from "../options.js";
-import { OUTPUT_FORMATS, type OutputFormat } from "./formats.js";
+import { OUTPUT_FORMAT_NAMES, type OutputFormat } from "./formats.js";
 import { jsonLines, savedResult } from "./json.js";
 import { RowWriter } from "./row-writer.js";
 import { csv, dataPeeler, latex, markdown, tidy } from "./tables.js";
@@ -55,7 +55,7 @@ export function write<D extends string>(
   if (!(result instanceof BoxList)) {
     throw badOption(`write takes the awaited result of mine, not ${quote(result)}.`);
   }
-  checkChoice("`format`", format, OUTPUT_FORMATS);
+  checkChoice("`format`", format, OUTPUT_FORMAT_NAMES);
   checkKeys(options, ["select", "bom"]);
   const { select } = options;
   const bom = checkFlag("bom", options.bom);

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { type Recommendations, recommend, type Suggestion } from "quadricons/analysis";
+import { type Recommendation, type Recommendations, recommend } from "quadricons/analysis";
 import { Chip } from "../shared/chips.js";
 import { Await } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
@@ -169,7 +169,7 @@ function Found({ view, found, user, resource }: FoundProps): JSX.Element {
 interface SuggestedProps {
   view: ViewProps;
   dimension: string;
-  suggestion: Suggestion<string>;
+  suggestion: Recommendation<string>;
   /** The highest score of its list. */
   best: number;
   onPick?: () => void;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import {
-  type SequenceOptions,
   type SequentialRule,
+  type SequentialRuleOptions,
   type SequentialRules,
   sequentialRules,
 } from "quadricons/analysis";
@@ -79,7 +79,7 @@ function SequencesView({ view, roles }: CastProps<(typeof NEEDED)[number]>): JSX
   );
   const [earlier, earlierField] = member(view, "earlier", "Starting with", subject);
   const [sort, sortField] = choice(view, "sort", "Rank by", SORTS);
-  const options: SequenceOptions<string> = {
+  const options: SequentialRuleOptions<string> = {
     of: kind === "resources" ? kind : "tags",
     sameResource: kind === "same",
     ...{ roles, maxGap, minSupport, minConfidence, earlier, sort },
@@ -135,7 +135,7 @@ function isDoubtful({ rules, total }: SequentialRules<string>): boolean {
 interface RuleProps {
   view: ViewProps;
   found: SequentialRules<string>;
-  options: SequenceOptions<string>;
+  options: SequentialRuleOptions<string>;
   rule: SequentialRule;
 }
 

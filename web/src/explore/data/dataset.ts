@@ -47,7 +47,7 @@ async function read(
     const saved = await readResult<string>(source.files[0]);
     const { dimensions } = saved;
     const time = dimensions.findIndex((name) => saved.members(name).times);
-    const unit = (saved.settings.dates ?? "exact") as DateUnit;
+    const unit = saved.settings.dates ?? "exact";
     return { source, saved, dimensions, time, unit, nouns: nounsOf(dimensions, time, unit) };
   }
   const [input, options] = argumentsOf(source, reading);

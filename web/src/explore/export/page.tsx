@@ -1,7 +1,7 @@
 import "./export.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { type OutputFormat, outputFormats, write } from "quadricons";
+import { OUTPUT_FORMATS, type OutputFormat, write } from "quadricons";
 import { CopyButton, Segmented } from "../../shared/controls.js";
 import { download } from "../../shared/download.js";
 import { Notice } from "../../shared/notice.js";
@@ -41,7 +41,7 @@ function Files({ dataset, selection }: TabProps): JSX.Element {
         parts.push(new Blob([chunk]));
         await breathe();
       }
-      const { extension, mediaType } = outputFormats[format];
+      const { extension, mediaType } = OUTPUT_FORMATS[format];
       const name = `${stem}-concepts${result.complete ? "" : "-partial"}${extension}`;
       download(name, new Blob(parts), mediaType);
     } catch (thrown) {
@@ -68,7 +68,7 @@ function Files({ dataset, selection }: TabProps): JSX.Element {
         </div>
       )}
       <div class="export-formats">
-        {Object.entries(outputFormats).map(([format, { title, extension }]) => (
+        {Object.entries(OUTPUT_FORMATS).map(([format, { title, extension }]) => (
           <button key={format} type="button" onClick={() => save(format as OutputFormat)}>
             {title}
             <small>{writing === format ? "Writing…" : `↓ ${extension}`}</small>
