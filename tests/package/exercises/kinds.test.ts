@@ -93,10 +93,10 @@ async function examine(options, seed) {
   });
 
   claim(hints.length === 3 && steps.length > 0, "help is lacking");
-  for (const { text, marks = [] } of [...hints, ...steps, ...markings]) {
+  for (const { text, highlights = [] } of [...hints, ...steps, ...markings]) {
     claim(/^\S.*\.$/.test(text) && !/undefined|NaN|\[object| {2}|: \./.test(text), text);
     if (kind === "change") continue;
-    for (const { cell, kind: mark } of marks) {
+    for (const { cell, kind: mark } of highlights) {
       const crossed = judge.full(judge.cellMasks(cell));
       claim(mark === "other" || crossed === (mark === "addable"), `${cell} is not ${mark}`);
     }

@@ -1,6 +1,9 @@
 // Boxes as plain sets. Nothing here looks at the crosses.
 import { type Box, ROLES, type Role } from "../context/dimensions.js";
 
+/** A place in a table, with or without a cross: a row as `load` takes it. */
+export type Cell = [user: string, tag: string, resource: string, date: string];
+
 export interface Member {
   role: Role;
   label: string;
@@ -13,6 +16,10 @@ export function boxOf(set: (role: Role, position: number) => string[]): Box {
     resources: set("resources", 2),
     dates: set("dates", 3),
   };
+}
+
+export function cellOf(label: (role: Role, position: number) => string): Cell {
+  return ROLES.map(label) as Cell;
 }
 
 export function product<T>(sets: readonly (readonly T[])[]): T[][] {
@@ -33,8 +40,8 @@ export function choices<T>(items: readonly T[], size: number): T[][] {
   );
 }
 
-export function cellsOf(box: Box): string[][] {
-  return product(ROLES.map((role) => box[role]));
+export function cellsOf(box: Box): Cell[] {
+  return product(ROLES.map((role) => box[role])) as Cell[];
 }
 
 export function membersOf(box: Box): Member[] {

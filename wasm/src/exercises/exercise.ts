@@ -1,8 +1,21 @@
 import type { Box, Role } from "../context/dimensions.js";
-import type { Cell, Table } from "./table.js";
+import type { Cell } from "./boxes.js";
+import type { Table } from "./table.js";
+
+/** A kind of exercise. */
+export type Kind =
+  | "quadri-set"
+  | "concept"
+  | "complete"
+  | "closure"
+  | "generators"
+  | "minimal-generator"
+  | "all-concepts"
+  | "pruning"
+  | "change";
 
 /** Every kind of exercise with its title, in the order in which a course meets them. */
-export const KINDS = {
+export const KINDS: Readonly<Record<Kind, string>> = {
   "quadri-set": "Is it a quadri-set?",
   concept: "Is it a concept?",
   complete: "Complete it to a concept",
@@ -12,11 +25,9 @@ export const KINDS = {
   "all-concepts": "Find all concepts",
   pruning: "Predict what a step prunes",
   change: "Change one cross",
-} as const;
+};
 
-/** A kind of exercise. */
-export type Kind = keyof typeof KINDS;
-
+/** A link names kinds by their positions here, so a new kind goes last. */
 export const ALL_KINDS = Object.keys(KINDS) as Kind[];
 
 /** Higher levels have larger tables and subtler questions. */
@@ -56,12 +67,17 @@ export interface Answer {
   pruned?: number[];
 }
 
+/** An empty cell that spoils a box, a cross that a box could take in, or another cell of note. */
+export interface Highlight {
+  cell: Cell;
+  kind: "missing" | "addable" | "changed" | "other";
+}
+
 /** Something to say, and what to show on the table meanwhile. */
 export interface Note {
   text: string;
   box?: Box;
-  /** Empty cells that spoil a box, crosses that a box could take in, and other cells of note. */
-  marks?: { cell: Cell; kind: "missing" | "addable" | "changed" | "other" }[];
+  highlights?: Highlight[];
 }
 
 /** The judgement of an answer, with its reason. */

@@ -1,7 +1,9 @@
+export type { Cell } from "./boxes.js";
 export {
   type Answer,
   type Exercise,
   type Givens,
+  type Highlight,
   KINDS,
   type Kind,
   type Level,
@@ -21,4 +23,4 @@ export {
   type Submission,
   writeSubmission,
 } from "./submission.js";
-export { type Cell, LARGEST_TABLE, type Table } from "./table.js";
+export { LARGEST_TABLE, type Table } from "./table.js";

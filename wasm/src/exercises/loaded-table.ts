@@ -2,8 +2,8 @@ import type { Context } from "../context/context.js";
 import { type Box, ROLES, type Role } from "../context/dimensions.js";
 import { QuadriconsError } from "../errors.js";
 import { load, mine } from "../reading/index.js";
-import { boxOf, cellsOf, type Member } from "./boxes.js";
-import { type Cell, cellKey, type Table, toggled } from "./table.js";
+import { boxOf, type Cell, cellOf, cellsOf, type Member } from "./boxes.js";
+import { cellKey, type Table, toggled } from "./table.js";
 
 const AS_GIVEN = {
   columns: { users: 1, tags: 2, resources: 3, dates: 4 },
@@ -187,7 +187,7 @@ export class LoadedTable {
   }
 
   #cell(positions: string[]): Cell {
-    return ROLES.map((role, d) => this.members[role][Number(positions[d])]);
+    return cellOf((role, d) => this.members[role][Number(positions[d])]);
   }
 
   #labels(role: Role, positions: string[]): string[] {

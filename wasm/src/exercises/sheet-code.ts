@@ -1,7 +1,7 @@
 // A sheet in a link: the generator's version, its settings as URL-safe base 64, and a checksum.
 import { ROLES } from "../context/dimensions.js";
 import { badInput } from "../errors.js";
-import { boxOf, cellsOf } from "./boxes.js";
+import { boxOf, cellOf, cellsOf } from "./boxes.js";
 import { ALL_KINDS } from "./exercise.js";
 import { newerVersion, VERSION } from "./generate.js";
 import { hash } from "./random.js";
@@ -19,7 +19,7 @@ function packTable({ members, tuples }: Table): PackedTable {
 function unpackTable([sets, crosses]: PackedTable): Table {
   const listed = boxOf((_, d) => sets[d]);
   // Sizes are checked before anything walks over the cells.
-  const { members } = checkTable({ members: listed, tuples: [sets.map(([first]) => first)] });
+  const { members } = checkTable({ members: listed, tuples: [cellOf((_, d) => sets[d][0])] });
   const bits = BigInt(`0x${crosses}`).toString(2).slice(1);
   return { members, tuples: cellsOf(members).filter((_, i) => bits[i] === "1") };
 }

@@ -1,11 +1,8 @@
 import { type Box, ROLES, type Role } from "../context/dimensions.js";
 import { badOption, checkKeys, quote } from "../options.js";
-import { boxOf, cellsOf, holds } from "./boxes.js";
+import { boxOf, type Cell, cellOf, cellsOf, holds } from "./boxes.js";
 import type { Level } from "./exercise.js";
 import type { Random } from "./random.js";
-
-/** A user, a tag, a resource and a date. */
-export type Cell = string[];
 
 /** A cross-table: its members in the order shown, and the cells that hold a cross. */
 export interface Table {
@@ -57,7 +54,8 @@ function checkMembers(role: Role, labels: unknown): string[] {
 }
 
 export function checkCell(members: Box, cell: unknown): Cell {
-  if (Array.isArray(cell) && cell.length === ROLES.length && holds(members, cell)) return [...cell];
+  if (Array.isArray(cell) && cell.length === ROLES.length && holds(members, cell))
+    return cellOf((_, d) => cell[d]);
   const shown = Array.isArray(cell) ? `[${cell.slice(0, 5).map(quote).join(", ")}]` : quote(cell);
   throw badOption(`${shown} is no cell of the table; give a user, a tag, a resource and a date.`);
 }

@@ -1,10 +1,7 @@
 import { type Box, ROLES, type Role } from "../context/dimensions.js";
 import { counted, listed } from "../words.js";
-import { cellsOf } from "./boxes.js";
-import type { Note } from "./exercise.js";
-import type { Cell } from "./table.js";
-
-type CellMarks = NonNullable<Note["marks"]>;
+import { type Cell, cellsOf } from "./boxes.js";
+import type { Highlight } from "./exercise.js";
 
 export function singular(role: Role): string {
   return role.slice(0, -1);
@@ -18,7 +15,7 @@ export function boxText(box: Box): string {
   return `(${ROLES.map((role) => setText(box[role])).join(", ")})`;
 }
 
-export function cellText(cell: Cell): string {
+export function cellText(cell: readonly string[]): string {
   return `(${cell.join(", ")})`;
 }
 
@@ -40,6 +37,6 @@ export function emptyCellsText(cells: Cell[]): string {
     : `the cells ${listed(named)} are empty`;
 }
 
-export function marked(cells: Cell[] | Box, kind: CellMarks[number]["kind"]): CellMarks {
+export function highlighted(cells: Cell[] | Box, kind: Highlight["kind"]): Highlight[] {
   return (Array.isArray(cells) ? cells : cellsOf(cells)).map((cell) => ({ cell, kind }));
 }

@@ -84,7 +84,8 @@ function Key({ exercise, solution }: { exercise: Exercise; solution: Solution })
 
 /** What the key shows on the table: the last step, or all the generators. */
 function keyPicture({ kind }: Exercise, { steps }: Solution): Omit<Note, "text"> {
-  if (kind === "generators") return { marks: steps.flatMap(({ marks = [] }) => marks) };
+  if (kind === "generators")
+    return { highlights: steps.flatMap(({ highlights = [] }) => highlights) };
   return steps[steps.length - 1];
 }
 

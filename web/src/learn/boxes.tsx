@@ -60,7 +60,7 @@ export function Boxes({ world }: { world: World }): JSX.Element {
             title="Can grow: a quadri-set"
             table={table}
             box={smaller.box}
-            marks={gained(smaller.box, concepts[0])}
+            highlights={gained(smaller.box, concepts[0])}
           >
             This box is full, but <Names {...smaller.spared} /> could join it without a hole.
           </Panel>

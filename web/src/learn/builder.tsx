@@ -9,16 +9,16 @@ import {
   CrossTable,
   cellsOf,
   emptyBox,
-  type Mark,
-  MarkLegend,
-  marksOf,
+  type Highlight,
+  highlightsOf,
+  Legend,
   Naming,
   NOUNS,
   ROLES,
   toggleMember,
 } from "../table/index.js";
 import { Claim, gained, Lack, Live, Names, only, roomFor } from "./parts.js";
-import { boxKey, cellOf, memberCount, strangers, type World, within } from "./world.js";
+import { boxKey, cellOfTuple, memberCount, strangers, type World, within } from "./world.js";
 
 const LISTED = 4;
 
@@ -27,7 +27,7 @@ interface Verdict {
   passed: number;
   title: string;
   detail: ComponentChildren;
-  marks?: Mark[];
+  highlights?: Highlight[];
   addable?: Box;
 }
 
@@ -70,7 +70,7 @@ function verdictOf(
           <Claim box={box} />. There is still room for <Names {...addable} last=" or " />.
         </p>
       ),
-      marks: ROLES.flatMap((role) => gained(box, { ...box, [role]: addable[role] })),
+      highlights: ROLES.flatMap((role) => gained(box, { ...box, [role]: addable[role] })),
       addable,
     };
   }
@@ -90,8 +90,8 @@ function verdictOf(
         <Reasons items={items} />
       </>
     ),
-    marks: marksOf(
-      witnesses.map(({ tuple }) => cellOf(tuple)),
+    highlights: highlightsOf(
+      witnesses.map(({ tuple }) => cellOfTuple(tuple)),
       "missing",
     ),
   };
@@ -130,10 +130,10 @@ export function Builder({ world, start }: { world: World; start: Box }): JSX.Ele
           label="Your box"
           box={box}
           onBoxChange={setPicked}
-          marks={task.value?.marks}
+          highlights={task.value?.highlights}
           offers={task.value?.addable}
         />
-        <MarkLegend kinds={["inside", "missing", "addable"]} words={{ missing: "hole" }} />
+        <Legend kinds={["inside", "missing", "addable"]} words={{ missing: "hole" }} />
       </div>
       <div class="stack">
         <div class="row">

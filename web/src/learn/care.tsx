@@ -2,9 +2,17 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Box, JobOptions } from "quadricons";
 import { useTask } from "../shared/task.js";
 import { counted, joined } from "../shared/words.js";
-import { BoxView, byRole, cellsOf, marksOf, spans, TABLE_1, type Table } from "../table/index.js";
+import {
+  BoxView,
+  byRole,
+  cellsOf,
+  highlightsOf,
+  spans,
+  TABLE_1,
+  type Table,
+} from "../table/index.js";
 import { gained, Lack, Live, Names, Panel, roomFor, Section } from "./parts.js";
-import { cellOf, loadWorld, type World } from "./world.js";
+import { cellOfTuple, loadWorld, type World } from "./world.js";
 
 /** A box of Table 1, written as in "u1 u2; t2; r1; d1". */
 function box(text: string): Box {
@@ -31,7 +39,7 @@ function Point(props: {
 function BoxPanel(props: { title: string; box: Box; from?: Box; table?: Table }): JSX.Element {
   const { title, box, from, table = TABLE_1 } = props;
   return (
-    <Panel title={title} table={table} box={box} marks={from && gained(from, box)}>
+    <Panel title={title} table={table} box={box} highlights={from && gained(from, box)}>
       <BoxView box={box} />
     </Panel>
   );
@@ -79,10 +87,10 @@ async function notIsotone({ context }: World): Promise<JSX.Element> {
           title="With one more date"
           table={TABLE_1}
           box={large}
-          marks={[
+          highlights={[
             ...gained(starts[1], large),
-            ...marksOf(
-              (await context.explain({ ...large, resources: lost })).missing.map(cellOf),
+            ...highlightsOf(
+              (await context.explain({ ...large, resources: lost })).missing.map(cellOfTuple),
               "missing",
             ),
           ]}

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Box, EquivalenceClass } from "quadricons";
 import { useTask } from "../shared/task.js";
 import { counted } from "../shared/words.js";
-import { BoxView, CrossTable, MarkLegend } from "../table/index.js";
+import { BoxView, CrossTable, Legend } from "../table/index.js";
 import { ClassDiagram } from "./class-diagram.js";
 import { ConceptList, useChoice } from "./concept-list.js";
 import { type OrderProps, OrderSelect } from "./order.js";
@@ -40,9 +40,9 @@ function Drawn({ world, concept, found }: ClassProps): JSX.Element {
             table={world.table}
             label="A member of the class"
             box={shown}
-            marks={gained(shown, concept)}
+            highlights={gained(shown, concept)}
           />
-          <MarkLegend kinds={["inside", "addable"]} words={{ addable: "added by h" }} />
+          <Legend kinds={["inside", "addable"]} words={{ addable: "added by h" }} />
         </div>
         <ClassDiagram found={found} choice={choice} />
       </div>

@@ -10,8 +10,8 @@ import {
   byRole,
   cellsOf,
   emptyBox,
-  MarkLegend,
-  marksOf,
+  highlightsOf,
+  Legend,
   Naming,
   NOUNS,
   ROLES,
@@ -22,7 +22,7 @@ import {
 } from "../table/index.js";
 import { GROWN, ORDERS, type Order, type OrderProps, OrderSelect } from "./order.js";
 import { gained, Lack, Live, Names, only, Panel, roomFor, Section } from "./parts.js";
-import { boxKey, cellOf, memberCount, strangers, type World, within } from "./world.js";
+import { boxKey, cellOfTuple, memberCount, strangers, type World, within } from "./world.js";
 
 /** The closure of a start in each of `ORDERS`. */
 function closures({ context }: World, start: Box): Promise<Closure[]> {
@@ -97,9 +97,9 @@ function Stages({ table, stages }: Growth): JSX.Element {
               title={`${i + 1}. ${dimension}`}
               table={table}
               box={box}
-              marks={
+              highlights={
                 witness
-                  ? marksOf([cellOf(witness.tuple)], "missing")
+                  ? highlightsOf([cellOfTuple(witness.tuple)], "missing")
                   : gained(stages[Math.max(i - 1, 0)].box, box)
               }
             >
@@ -122,7 +122,7 @@ function Stages({ table, stages }: Growth): JSX.Element {
           );
         })}
       </div>
-      <MarkLegend
+      <Legend
         kinds={["inside", "addable", "missing"]}
         words={{ missing: "hole", addable: "added at this stage" }}
       />
@@ -151,7 +151,7 @@ function Outcomes({ table, runs, order }: Growth & { order: Order }): JSX.Elemen
               concept[role].filter((label) => !shared[role].includes(label)),
             );
             const orders = ORDERS.filter((_, at) => sameBox(runs[at].concept, concept));
-            const marks = marksOf(
+            const highlights = highlightsOf(
               cellsOf(concept).filter((cell) => !spans(shared, cell)),
               "other",
             );
@@ -161,7 +161,7 @@ function Outcomes({ table, runs, order }: Growth & { order: Order }): JSX.Elemen
                 title={`Result ${i + 1} of ${concepts.length}`}
                 table={table}
                 box={concept}
-                marks={marks}
+                highlights={highlights}
               >
                 <BoxView box={concept} />
                 <p>
@@ -186,7 +186,7 @@ function Outcomes({ table, runs, order }: Growth & { order: Order }): JSX.Elemen
           })}
         </div>
         {concepts.length > 1 && (
-          <MarkLegend kinds={["other"]} words={{ other: "depends on the order" }} />
+          <Legend kinds={["other"]} words={{ other: "depends on the order" }} />
         )}
       </div>
     </>

@@ -2,7 +2,14 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Box } from "quadricons";
 import { Dimension } from "../shared/chips.js";
 import { counted } from "../shared/words.js";
-import { byRole, CrossTable, type Edits, type Table, UndoButtons } from "../table/index.js";
+import {
+  byRole,
+  type Cell,
+  CrossTable,
+  type Edits,
+  type Table,
+  UndoButtons,
+} from "../table/index.js";
 import { ConceptList, useChoice } from "./concept-list.js";
 import { Claim, roomFor, Section } from "./parts.js";
 
@@ -12,7 +19,7 @@ interface OpeningProps {
   /** Undefined until the engine has started. */
   concepts: readonly Box[] | undefined;
   edits: Edits;
-  onCell(cell: string[]): void;
+  onCell(cell: Cell): void;
   /** The editor of members. */
   children: ComponentChildren;
 }

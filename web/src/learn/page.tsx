@@ -4,10 +4,11 @@ import { Notice } from "../shared/notice.js";
 import { href } from "../shared/router.js";
 import { useTask } from "../shared/task.js";
 import {
+  type Cell,
+  cellOf,
   MemberEditor,
   type Namer,
   Naming,
-  ROLES,
   relabel,
   TABLE_1,
   toggleCross,
@@ -70,12 +71,12 @@ export default function Lesson(): JSX.Element {
   const theory = useMemo(() => world && <Theory world={world} />, [world]);
   const care = useMemo(() => <Care />, []);
 
-  const toggle = (cell: string[]): void => {
+  const toggle = (cell: Cell): void => {
     const stored = namerOf(saved.table);
     edits.change(
       toggleCross(
         saved.table,
-        ROLES.map((role, d) => stored(role, cell[d])),
+        cellOf((role, d) => stored(role, cell[d])),
       ),
     );
   };

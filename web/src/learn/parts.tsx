@@ -1,6 +1,6 @@
 import type { ComponentChildren, CSSProperties, JSX } from "preact";
 import { useContext } from "preact/hooks";
-import type { Box, BoxInput, Role } from "quadricons";
+import type { Box, BoxInput, Role, Tuple } from "quadricons";
 import { Busy, Notice } from "../shared/notice.js";
 import type { Task } from "../shared/task.js";
 import { joined } from "../shared/words.js";
@@ -8,8 +8,8 @@ import {
   CrossTable,
   type CrossTableProps,
   cellsOf,
-  type Mark,
-  marksOf,
+  type Highlight,
+  highlightsOf,
   Naming,
   ROLES,
   spans,
@@ -85,15 +85,15 @@ export function Claim({ box, verb = "gave" }: { box: Box; verb?: string }): JSX.
 }
 
 /** What an empty cell says, without the full stop. */
-export function Lack({ tuple }: { tuple: Record<Role, string> }): JSX.Element {
+export function Lack({ tuple }: { tuple: Tuple }): JSX.Element {
   const { users, tags, resources, dates } = tuple;
   const box = { users: [users], tags: [tags], resources: [resources], dates: [dates] };
   return <Claim box={box} verb="did not give" />;
 }
 
-/** Marks the cells by which a box grows. */
-export function gained(from: Box, to: Box): Mark[] {
-  return marksOf(
+/** Highlights the cells by which a box grows. */
+export function gained(from: Box, to: Box): Highlight[] {
+  return highlightsOf(
     cellsOf(to).filter((cell) => !spans(from, cell)),
     "addable",
   );

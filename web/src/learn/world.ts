@@ -1,5 +1,14 @@
-import { type Box, type Context, type JobOptions, load } from "quadricons";
-import { byRole, type Namer, ROLES, relabel, symbol, type Table } from "../table/index.js";
+import { type Box, type Context, type JobOptions, load, type Tuple } from "quadricons";
+import {
+  byRole,
+  type Cell,
+  cellOf,
+  type Namer,
+  ROLES,
+  relabel,
+  symbol,
+  type Table,
+} from "../table/index.js";
 
 /** A table with what the engine knows of it. Its members are u1, t1, … by position. */
 export interface World {
@@ -46,6 +55,6 @@ export function boxKey(box: Box): string {
   return ROLES.map((role) => box[role].join(" ")).join("; ");
 }
 
-export function cellOf(tuple: Record<keyof Box, string>): string[] {
-  return ROLES.map((role) => tuple[role]);
+export function cellOfTuple(tuple: Tuple): Cell {
+  return cellOf((role) => tuple[role]);
 }

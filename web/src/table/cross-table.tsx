@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useContext } from "preact/hooks";
 import type { Box, BoxInput, Role } from "quadricons";
+import type { Cell, Highlight, Table } from "quadricons/exercises";
 import { ROLES } from "../shared/roles.js";
 import { type Area, useGridFocus } from "./grid-focus.js";
-import { MARK_WORDS, type Mark } from "./marks.js";
-import { type Cell, cellKey, emptyBox, NOUNS, spans, type Table, toggleMember } from "./model.js";
+import { HIGHLIGHT_WORDS } from "./highlights.js";
+import { cellKey, emptyBox, NOUNS, spans, toggleMember } from "./model.js";
 import { Naming } from "./naming.js";
 import "./cross-table.css";
 
@@ -17,8 +18,8 @@ export interface CrossTableProps {
   /** Makes the headers buttons that put a member into the box or take it out. */
   onBoxChange?(box: Box): void;
   /** Makes the cells checkboxes. */
-  onCell?(cell: string[]): void;
-  marks?: readonly Mark[];
+  onCell?(cell: Cell): void;
+  highlights?: readonly Highlight[];
   /** Members whose headers are flagged with a plus. */
   offers?: BoxInput;
   /** More boxes, each shown by one of at most two letters in a corner of its cells. */
@@ -42,7 +43,7 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
   const rows = dates.flatMap((date) => users.map((user) => ({ date, user })));
   const columns = resources.flatMap((resource) => tags.map((tag) => ({ resource, tag })));
   const crosses = new Set(table.tuples.map(cellKey));
-  const marks = new Map(props.marks?.map(({ cell, kind }) => [cellKey(cell), kind]));
+  const highlights = new Map(props.highlights?.map(({ cell, kind }) => [cellKey(cell), kind]));
   const alphabet = [...new Set(lettered.map(({ letter }) => letter))];
   const lit = ROLES.every((role) => box[role].length > 0);
 
@@ -84,7 +85,7 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
           <button
             type="button"
             aria-pressed={picked}
-            aria-label={`${NOUNS[role]} ${text}${offered ? `, ${MARK_WORDS.addable}` : ""}`}
+            aria-label={`${NOUNS[role]} ${text}${offered ? `, ${HIGHLIGHT_WORDS.addable}` : ""}`}
             onClick={() => onBoxChange(toggleMember(table, box, role, label))}
             {...stop(area)}
           >
@@ -102,7 +103,8 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
     const key = cellKey(cell);
     const crossed = crosses.has(key);
     const inside = spans(box, cell);
-    const mark = marks.get(key) ?? (inside && !crossed && !props.hideHoles ? "missing" : undefined);
+    const highlight =
+      highlights.get(key) ?? (inside && !crossed && !props.hideHoles ? "missing" : undefined);
     const edges = Object.entries(SIDES)
       .filter(([, [dy, dx]]) => inside && !spans(box, cellAt(y + dy, x + dx)))
       .map(([side]) => `edge-${side}`);
@@ -111,8 +113,8 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
         lettered.some((other) => other.letter === letter && spans(other.box, cell)) && letter,
     );
     const notes = [
-      inside && MARK_WORDS.inside,
-      mark && MARK_WORDS[mark],
+      inside && HIGHLIGHT_WORDS.inside,
+      highlight && HIGHLIGHT_WORDS[highlight],
       ...letters.map((letter) => letter && `in ${letter}`),
     ].filter(Boolean);
     const area: Area = [HEADERS + y, HEADERS + x];
@@ -124,7 +126,7 @@ export function CrossTable(props: CrossTableProps): JSX.Element {
         class={classes(
           "cross-cell",
           inside && "inside",
-          mark,
+          highlight,
           ...edges,
           letters.some(Boolean) && "lettered",
           x % tags.length === 0 && "first",

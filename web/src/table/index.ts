@@ -1,7 +1,8 @@
+export type { Cell, Highlight, Table } from "quadricons/exercises";
 export { ROLES } from "../shared/roles.js";
 export { BoxView } from "./box-view.js";
 export { CrossTable, type CrossTableProps } from "./cross-table.js";
-export { type Mark, type MarkKind, MarkLegend, marksOf } from "./marks.js";
+export { highlightsOf, Legend } from "./highlights.js";
 export { LARGEST, MemberEditor } from "./member-editor.js";
 export * from "./model.js";
 export { type Namer, Naming } from "./naming.js";

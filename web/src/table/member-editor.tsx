@@ -1,16 +1,10 @@
 import type { JSX } from "preact";
 import { useContext, useRef, useState } from "preact/hooks";
 import type { Role } from "quadricons";
+import type { Table } from "quadricons/exercises";
 import { Dimension } from "../shared/chips.js";
 import { ROLES } from "../shared/roles.js";
-import {
-  addMember,
-  LONGEST_LABEL,
-  NOUNS,
-  removeMember,
-  renameMember,
-  type Table,
-} from "./model.js";
+import { addMember, LONGEST_LABEL, NOUNS, removeMember, renameMember } from "./model.js";
 import { Naming } from "./naming.js";
 import "./editor.css";
 

@@ -1,14 +1,6 @@
 import type { Box, Role } from "quadricons";
+import type { Cell, Table } from "quadricons/exercises";
 import { ROLES } from "../shared/roles.js";
-
-/** A cross-table as plain data. A member may have no cross. */
-export interface Table {
-  members: Box;
-  tuples: string[][];
-}
-
-/** One label per dimension, in order. */
-export type Cell = readonly string[];
 
 export const NOUNS: Record<Role, string> = {
   users: "user",
@@ -23,6 +15,10 @@ export function byRole<T>(value: (role: Role, position: number) => T): Record<Ro
   return Object.fromEntries(ROLES.map((role, d) => [role, value(role, d)])) as Record<Role, T>;
 }
 
+export function cellOf(label: (role: Role, position: number) => string): Cell {
+  return ROLES.map(label) as Cell;
+}
+
 export function emptyBox(): Box {
   return byRole(() => []);
 }
@@ -32,11 +28,11 @@ export function cellKey(cell: Cell): string {
 }
 
 /** Every cell that a box spans, with a cross or without. */
-export function cellsOf(box: Box): string[][] {
+export function cellsOf(box: Box): Cell[] {
   return ROLES.reduce<string[][]>(
     (cells, role) => cells.flatMap((cell) => box[role].map((label) => [...cell, label])),
     [[]],
-  );
+  ) as Cell[];
 }
 
 export function spans(box: Box, cell: Cell): boolean {
@@ -84,7 +80,7 @@ export function removeMember(table: Table, role: Role, label: string): Table {
 export function relabel(table: Table, name: (role: Role, label: string) => string): Table {
   return {
     members: byRole((role) => table.members[role].map((label) => name(role, label))),
-    tuples: table.tuples.map((tuple) => tuple.map((label, d) => name(ROLES[d], label))),
+    tuples: table.tuples.map((tuple) => cellOf((role, d) => name(role, tuple[d]))),
   };
 }
 

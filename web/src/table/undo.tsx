@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { sameTable, type Table } from "./model.js";
+import type { Table } from "quadricons/exercises";
+import { sameTable } from "./model.js";
 
 /** Ways to change a table. One that would do nothing is left out. */
 export interface Edits {

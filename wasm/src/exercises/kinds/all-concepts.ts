@@ -2,7 +2,7 @@ import type { Box } from "../../context/dimensions.js";
 import { counted } from "../../words.js";
 import { cellsOf, contains, holds, product } from "../boxes.js";
 import type { Level } from "../exercise.js";
-import { boxText, cellText, marked, minText, setText } from "../wording.js";
+import { boxText, cellText, highlighted, minText, setText } from "../wording.js";
 import {
   compareLists,
   type Rules,
@@ -43,7 +43,7 @@ export const allConcepts: Rules<"all-concepts"> = {
     const generators = await table.generators(min[0]);
     const method = {
       text: `Only columns with at least ${min[0]} crosses matter. Take each group of users that some of them share, and combine those columns into boxes that cannot grow.`,
-      marks: marked(generators.flatMap(cellsOf), "other"),
+      highlights: highlighted(generators.flatMap(cellsOf), "other"),
     };
     const steps = boxes.map((box) => {
       const shared = generators
@@ -52,7 +52,10 @@ export const allConcepts: Rules<"all-concepts"> = {
       return {
         text: `The users ${setText(box.users)} share ${counted(shared.length, "column")}, ${shared.length > 1 ? "among which lies" : "which is"} the concept ${boxText(box)}.`,
         box,
-        marks: marked(shared.filter((column) => !contains(box, column)).flatMap(cellsOf), "other"),
+        highlights: highlighted(
+          shared.filter((column) => !contains(box, column)).flatMap(cellsOf),
+          "other",
+        ),
       };
     });
     return {
@@ -85,6 +88,6 @@ export const allConcepts: Rules<"all-concepts"> = {
     const cells = cellsOf(missed[0]);
     const clue = cells.find((cell) => !boxes.some((box) => holds(box, cell))) ?? cells[0];
     const text = `What you have is right, but the list lacks ${counted(missed.length, "concept")}. Look for one through the cross ${cellText(clue)}.`;
-    return wrong({ text, marks: marked([clue], "other") }, score);
+    return wrong({ text, highlights: highlighted([clue], "other") }, score);
   },
 };

@@ -1,11 +1,20 @@
 import type { Box } from "../../context/dimensions.js";
 import { counted, listed } from "../../words.js";
-import { beyond, breadth, cellsOf, holds, layer, membersOf, same, volume } from "../boxes.js";
+import {
+  beyond,
+  breadth,
+  type Cell,
+  cellsOf,
+  holds,
+  layer,
+  membersOf,
+  same,
+  volume,
+} from "../boxes.js";
 import type { Givens, Level, Note, Solution } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
 import type { Random } from "../random.js";
-import type { Cell } from "../table.js";
-import { boxText, cellText, marked, minText } from "../wording.js";
+import { boxText, cellText, highlighted, minText } from "../wording.js";
 import { minima } from "./all-concepts.js";
 import { overgrown, shrunk } from "./near-boxes.js";
 import { type Rules, right, unanswered, whyNoConcept, within, wrong } from "./rules.js";
@@ -22,11 +31,13 @@ function changeText(table: LoadedTable, cell: Cell): string {
   return `${table.hasCross(cell) ? "Removing the" : "Adding a"} cross at ${cellText(cell)}`;
 }
 
-/** Shows a note's marks on the table as it was, with the changed cell on top. */
+/** Shows a note's highlights on the table as it was, with the changed cell on top. */
 function afterChange(table: LoadedTable, cell: Cell, outcome: string, note?: Note): Note {
   const text = [`${changeText(table, cell)} ${outcome}.`, note?.text].filter(Boolean).join(" ");
-  const others = (note?.marks ?? []).filter((mark) => mark.cell.some((x, d) => x !== cell[d]));
-  return { ...note, text, marks: [...others, ...marked([cell], "changed")] };
+  const others = (note?.highlights ?? []).filter((other) =>
+    other.cell.some((x, d) => x !== cell[d]),
+  );
+  return { ...note, text, highlights: [...others, ...highlighted([cell], "changed")] };
 }
 
 async function* poseCounts(table: LoadedTable, random: Random): AsyncGenerator<CountGoal> {
@@ -82,7 +93,7 @@ async function solveCount(
       present,
       {
         text: `One way is to ${action} the row of ${cell[0]} at ${cell[3]}.`,
-        marks: marked(row, "other"),
+        highlights: highlighted(row, "other"),
       },
     ],
     steps: [present, effect],
@@ -96,7 +107,7 @@ async function solveMake(table: LoadedTable, box: Box): Promise<Solution> {
   const obstacle = {
     text: `The box is no concept because ${member.label}, and nothing else, can join it.`,
     box,
-    marks: marked(layer(box, member), "addable"),
+    highlights: highlighted(layer(box, member), "addable"),
   };
   const outcome = `keeps ${member.label} out, as removing any other of its marked crosses would`;
   return {
@@ -115,7 +126,7 @@ async function solveSpoil(table: LoadedTable, box: Box): Promise<Solution | unde
     const { missing } = await table.explain(layer(box, member));
     if (missing.length !== 1) continue;
     const text = `${member.label} has all the crosses that it needs to join, except one.`;
-    const nearly = { text, box, marks: marked(layer(box, member), "other") };
+    const nearly = { text, box, highlights: highlighted(layer(box, member), "other") };
     const outcome = `lets ${member.label} join, so the box is still a quadri-set but no longer a concept`;
     return {
       hints: [

@@ -2,7 +2,7 @@ import { ROLES, type Role } from "../../context/dimensions.js";
 import { counted } from "../../words.js";
 import { beyond, contains, layer, same } from "../boxes.js";
 import type { Level } from "../exercise.js";
-import { boxText, emptyCellsText, marked, setText, singular } from "../wording.js";
+import { boxText, emptyCellsText, highlighted, setText, singular } from "../wording.js";
 import { grow, growthNote } from "./growth.js";
 import { type Rules, right, unanswered, wrong } from "./rules.js";
 
@@ -77,10 +77,10 @@ export const closure: Rules<"closure"> = {
     if (extra) {
       const { missing } = await table.explain(layer(before, extra));
       const text = `${moment} The ${singular(role)} ${extra.label} does not fit it: ${emptyCellsText(missing)}.`;
-      return wrong({ text, box: before, marks: marked(missing, "missing") });
+      return wrong({ text, box: before, highlights: highlighted(missing, "missing") });
     }
     const [lacking] = beyond(closed, { ...closed, [role]: box[role] });
     const text = `${moment} The ${singular(role)} ${lacking.label} fits it, so it belongs to the closure.`;
-    return wrong({ text, box: before, marks: marked(layer(before, lacking), "addable") });
+    return wrong({ text, box: before, highlights: highlighted(layer(before, lacking), "addable") });
   },
 };

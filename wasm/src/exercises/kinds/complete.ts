@@ -2,7 +2,7 @@ import { type Box, ROLES } from "../../context/dimensions.js";
 import { listed } from "../../words.js";
 import { beyond, choices, contains, layer, membersOf, shortIn, volume, without } from "../boxes.js";
 import type { Level } from "../exercise.js";
-import { boxText, marked, minText } from "../wording.js";
+import { boxText, highlighted, minText } from "../wording.js";
 import { grow, growthNote } from "./growth.js";
 import { type Rules, right, unanswered, whyInfrequent, whyNoConcept, wrong } from "./rules.js";
 
@@ -62,7 +62,7 @@ export const complete: Rules<"complete"> = {
         {
           text: `Add ${first.label}, then check all four dimensions again.`,
           box,
-          marks: marked(layer(box, first), "addable"),
+          highlights: highlighted(layer(box, first), "addable"),
         },
       ],
       steps: [

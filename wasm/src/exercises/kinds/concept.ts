@@ -3,7 +3,7 @@ import { listed } from "../../words.js";
 import { beyond, breadth, contains, layer, membersOf, volume } from "../boxes.js";
 import type { Answer, Level, Marking, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { emptyCellsText, marked } from "../wording.js";
+import { emptyCellsText, highlighted } from "../wording.js";
 import { obstaclesNote } from "./growth.js";
 import { overgrown, shrunk } from "./near-boxes.js";
 import { markHole, sizeText } from "./quadri-set.js";
@@ -23,11 +23,11 @@ async function markLarger(table: LoadedTable, box: Box, larger: Box | undefined)
   const { missing } = await table.explain(larger);
   if (missing.length > 0) {
     const text = `With ${names} the box is not a quadri-set: ${emptyCellsText(missing)}.`;
-    return wrong({ text, box: larger, marks: marked(missing, "missing") });
+    return wrong({ text, box: larger, highlights: highlighted(missing, "missing") });
   }
   const text = `With ${names} the box is still full of crosses, so it was not a concept.`;
-  const marks = added.flatMap((member) => marked(layer(larger, member), "addable"));
-  return right({ text, box, marks });
+  const highlights = added.flatMap((member) => highlighted(layer(larger, member), "addable"));
+  return right({ text, box, highlights });
 }
 
 export const concept: Rules<"concept"> = {

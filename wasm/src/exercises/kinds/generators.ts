@@ -3,7 +3,7 @@ import { counted, listed } from "../../words.js";
 import { cellsOf, volume } from "../boxes.js";
 import type { Level, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { boxText, columnText, marked, setText } from "../wording.js";
+import { boxText, columnText, highlighted, setText } from "../wording.js";
 import { compareLists, type Rules, right, unanswered, within, wrong } from "./rules.js";
 
 const COUNT: Record<Level, number[]> = { 1: [3, 8], 2: [4, 9], 3: [5, 12] };
@@ -18,7 +18,7 @@ async function whyNoGenerator(table: LoadedTable, box: Box, least: number): Prom
     users.length < least
       ? `${column} has ${counted(users.length, "user")}, but the minimum is ${least}.`
       : `${column} has the users ${setText(users)}, and its generator takes exactly those.`;
-  return { text, marks: marked({ ...box, users: table.members.users }, "other") };
+  return { text, highlights: highlighted({ ...box, users: table.members.users }, "other") };
 }
 
 export const generators: Rules<"generators"> = {
@@ -45,7 +45,7 @@ export const generators: Rules<"generators"> = {
         found.length === 0
           ? `At ${date} no column has ${least} crosses.`
           : `At ${date}, ${counted(found.length, "column")} ${found.length > 1 ? "have" : "has"} at least ${least} crosses: ${listed(found.map((box) => `${columnText(box)} with ${setText(box.users)}`))}.`;
-      return { text, marks: marked(found.flatMap(cellsOf), "other") };
+      return { text, highlights: highlighted(found.flatMap(cellsOf), "other") };
     });
     return {
       hints: [
@@ -68,6 +68,6 @@ export const generators: Rules<"generators"> = {
     if (missed.length === 0) return right({ text: `Those are all ${wanted.length} generators.` });
     const [box] = missed;
     const text = `The list lacks ${counted(missed.length, "generator")}: the column ${columnText(box)}, for one, has ${volume(box)} users.`;
-    return wrong({ text, marks: marked(box, "addable") }, score);
+    return wrong({ text, highlights: highlighted(box, "addable") }, score);
   },
 };

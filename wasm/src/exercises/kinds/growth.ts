@@ -3,7 +3,7 @@ import { listed } from "../../words.js";
 import { beyond, layer, type Member } from "../boxes.js";
 import type { Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { cellText, marked, setText, singular } from "../wording.js";
+import { cellText, highlighted, setText, singular } from "../wording.js";
 
 /** One set of a quadri-set made as large as the other three allow. */
 export interface Growth {
@@ -33,15 +33,19 @@ export async function growthNote(table: LoadedTable, growth: Growth): Promise<No
   const set = setText(after[role]);
   if (gained.length > 0) {
     const names = `${listed(gained.map(({ label }) => label))} ${gained.length > 1 ? "have" : "has"}`;
-    const marks = gained.flatMap((member) => marked(layer(box, member), "addable"));
-    return { text: `${names} all the crosses needed, so the ${role} become ${set}.`, box, marks };
+    const highlights = gained.flatMap((member) => highlighted(layer(box, member), "addable"));
+    return {
+      text: `${names} all the crosses needed, so the ${role} become ${set}.`,
+      box,
+      highlights,
+    };
   }
   if (box[role].length === table.members[role].length) {
     return { text: `The box has all the ${role} already.`, box };
   }
   const cells = (await table.obstacles(box)).filter((o) => o.role === role).map((o) => o.cell);
   const text = `Every other ${singular(role)} lacks a cross, so the ${role} stay ${set}.`;
-  return { text, box, marks: marked(cells, "missing") };
+  return { text, box, highlights: highlighted(cells, "missing") };
 }
 
 /** Shows that a concept cannot grow: an empty cell for each member outside it. */
@@ -49,9 +53,9 @@ export async function obstaclesNote(table: LoadedTable, box: Box): Promise<Note>
   const obstacles = await table.obstacles(box);
 
   const reasons = obstacles.map(({ label, cell }) => `${label} lacks ${cellText(cell)}`);
-  const marks = marked(
+  const highlights = highlighted(
     obstacles.map(({ cell }) => cell),
     "missing",
   );
-  return { text: `No member can join: ${listed(reasons)}.`, box, marks };
+  return { text: `No member can join: ${listed(reasons)}.`, box, highlights };
 }

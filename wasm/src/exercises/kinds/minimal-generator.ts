@@ -3,7 +3,7 @@ import { listed } from "../../words.js";
 import { beyond, columnsOf, contains, layer, same, volume } from "../boxes.js";
 import type { Level, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { boxText, marked, setText, singular } from "../wording.js";
+import { boxText, highlighted, setText, singular } from "../wording.js";
 import { type Rules, right, unanswered, wrong } from "./rules.js";
 
 const NEEDS: Record<Level, string> = {
@@ -27,17 +27,17 @@ async function whyNoGenerator(table: LoadedTable, box: Box, goal: Box): Promise<
   const [stranger] = beyond(box, goal);
   if (stranger) {
     const text = `${stranger.label} is not in the concept, and h never drops a member.`;
-    return { text, box, marks: marked(layer(box, stranger), "other") };
+    return { text, box, highlights: highlighted(layer(box, stranger), "other") };
   }
   const [intruder] = beyond({ ...box, users: await table.derive(box, "users") }, box);
   if (intruder) {
     const text = `${intruder.label} also has all the crosses of ${boxText(box)}, so it leads to a concept with more users.`;
-    return { text, box, marks: marked(layer(box, intruder), "addable") };
+    return { text, box, highlights: highlighted(layer(box, intruder), "addable") };
   }
   const closed = await table.closure(box);
   if (same(closed, goal)) return undefined;
   const text = `h takes ${boxText(box)} to another concept, ${boxText(closed)}.`;
-  return { text, box: closed, marks: marked(box, "other") };
+  return { text, box: closed, highlights: highlighted(box, "other") };
 }
 
 export const minimalGenerator: Rules<"minimal-generator"> = {
@@ -103,6 +103,6 @@ export const minimalGenerator: Rules<"minimal-generator"> = {
     if (!spare)
       return right({ text: "h takes it to the concept, and no smaller part of it.", box });
     const text = `It generates the concept but is not minimal: a part of it without ${spare.label} does so too.`;
-    return wrong({ text, box, marks: marked(layer(box, spare), "other") });
+    return wrong({ text, box, highlights: highlighted(layer(box, spare), "other") });
   },
 };

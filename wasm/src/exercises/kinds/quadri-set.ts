@@ -1,9 +1,9 @@
 import { type Box, ROLES } from "../../context/dimensions.js";
-import { breadth, holds, layer, volume } from "../boxes.js";
+import { breadth, type Cell, holds, layer, volume } from "../boxes.js";
 import type { Level, Marking, Note } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
-import { type Cell, cellKey } from "../table.js";
-import { cellText, emptyCellsText, marked, singular } from "../wording.js";
+import { cellKey } from "../table.js";
+import { cellText, emptyCellsText, highlighted, singular } from "../wording.js";
 import { overgrown, shrunk } from "./near-boxes.js";
 import { type Rules, right, unanswered, within, wrong } from "./rules.js";
 
@@ -16,20 +16,24 @@ export function sizeText(box: Box): string {
 /** Marks a cell that is offered as proof that a box is no quadri-set. */
 export async function markHole(table: LoadedTable, box: Box, cell: Cell): Promise<Marking> {
   const name = cellText(cell);
-  const marks = marked([cell], "other");
+  const highlights = highlighted([cell], "other");
   if (!holds(box, cell)) {
     return wrong({
       text: `The cell ${name} lies outside the box, so it proves nothing.`,
       box,
-      marks,
+      highlights,
     });
   }
   const { missing } = await table.explain(box);
   if (!missing.some((hole) => cellKey(hole) === cellKey(cell))) {
-    return wrong({ text: `The cell ${name} holds a cross, so it proves nothing.`, box, marks });
+    return wrong({
+      text: `The cell ${name} holds a cross, so it proves nothing.`,
+      box,
+      highlights,
+    });
   }
   const text = `The cell ${name} is inside the box and empty, so the box is not a quadri-set.`;
-  return right({ text, box, marks: marked([cell], "missing") });
+  return right({ text, box, highlights: highlighted([cell], "missing") });
 }
 
 export const quadriSet: Rules<"quadri-set"> = {
@@ -66,7 +70,7 @@ export const quadriSet: Rules<"quadri-set"> = {
       {
         text: `Start with ${first.label}. A single empty cell settles the question.`,
         box,
-        marks: marked(layer(box, first), "other"),
+        highlights: highlighted(layer(box, first), "other"),
       },
     ];
     const conclusion = full
@@ -74,7 +78,7 @@ export const quadriSet: Rules<"quadri-set"> = {
       : `As ${emptyCellsText(missing)}, the box is not a quadri-set.`;
     const steps = [
       { text: `The box has ${sizeText(box)}.`, box },
-      { text: conclusion, box, marks: marked(missing, "missing") },
+      { text: conclusion, box, highlights: highlighted(missing, "missing") },
     ];
     return {
       hints,
@@ -92,6 +96,6 @@ export const quadriSet: Rules<"quadri-set"> = {
     const { missing } = await table.explain(box);
     if (missing.length === 0) return right({ text: `All ${volume(box)} cells hold a cross.`, box });
     const text = `It is not a quadri-set: ${emptyCellsText(missing)}.`;
-    return wrong({ text, box, marks: marked(missing, "missing") });
+    return wrong({ text, box, highlights: highlighted(missing, "missing") });
   },
 };

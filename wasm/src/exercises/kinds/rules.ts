@@ -4,7 +4,7 @@ import { layer, membersOf, same, shortIn } from "../boxes.js";
 import type { Answer, Givens, Kind, Level, Marking, Note, Solution } from "../exercise.js";
 import type { LoadedTable } from "../loaded-table.js";
 import type { Random } from "../random.js";
-import { emptyCellsText, marked, singular } from "../wording.js";
+import { emptyCellsText, highlighted, singular } from "../wording.js";
 
 /** All that one kind of exercise knows. */
 export interface Rules<K extends Kind> {
@@ -68,12 +68,12 @@ export async function whyNoConcept(table: LoadedTable, box: Box): Promise<Note |
   const { missing, addable } = await table.explain(box);
   if (missing.length > 0) {
     const text = `The box is not full of crosses: ${emptyCellsText(missing)}.`;
-    return { text, box, marks: marked(missing, "missing") };
+    return { text, box, highlights: highlighted(missing, "missing") };
   }
   const [member] = membersOf(addable);
   if (!member) return undefined;
   const text = `The box can still grow: the ${singular(member.role)} ${member.label} has every cross that it needs to join.`;
-  return { text, box, marks: marked(layer(box, member), "addable") };
+  return { text, box, highlights: highlighted(layer(box, member), "addable") };
 }
 
 export function whyInfrequent(box: Box, min: readonly number[]): Note | undefined {

@@ -11,7 +11,7 @@ import {
   cellKey,
   cellsOf,
   emptyBox,
-  marksOf,
+  highlightsOf,
   sameBox,
   toggleCross,
 } from "../../table/index.js";
@@ -70,7 +70,7 @@ function Verdict({ exercise, answer, onAnswer }: FormProps<"quadri-set" | "conce
       table={table}
       // Lighting the box up would answer whether it is a quadri-set.
       box={kind === "concept" ? (box ?? given.box) : undefined}
-      marks={marksOf(cell ? [cell] : [], "other")}
+      highlights={highlightsOf(cell ? [cell] : [], "other")}
       onCell={(picked) => onAnswer({ verdict: false, cell: picked })}
       onBoxChange={
         kind === "concept" ? (larger) => onAnswer({ verdict: false, box: larger }) : undefined
@@ -118,7 +118,7 @@ function Columns({ exercise: { table }, answer, onAnswer }: FormProps<"generator
     <Frame
       how="Choose any cell to mark its column at that date. Choose it again to undo that."
       table={table}
-      marks={marksOf(boxes.map(whole).flatMap(cellsOf), "other")}
+      highlights={highlightsOf(boxes.map(whole).flatMap(cellsOf), "other")}
       onCell={toggle}
     >
       <p class="small" aria-live="polite">
@@ -231,7 +231,7 @@ function OneCross({ exercise, answer: { cell }, onAnswer }: FormProps<"change">)
       how="Choose a cell to add or remove its cross. Choosing another undoes the first change."
       table={changed}
       box={"box" in given ? given.box : undefined}
-      marks={marksOf(cell ? [cell] : [], "changed")}
+      highlights={highlightsOf(cell ? [cell] : [], "changed")}
       onCell={(picked) =>
         onAnswer(cell && cellKey(cell) === cellKey(picked) ? {} : { cell: picked })
       }

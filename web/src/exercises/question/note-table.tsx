@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import type { Note, Table } from "quadricons/exercises";
-import { CrossTable, MarkLegend, toggleCross } from "../../table/index.js";
+import { CrossTable, Legend, toggleCross } from "../../table/index.js";
 
 export function hasPicture(note: Note): boolean {
-  return Boolean(note.box ?? note.marks?.length);
+  return Boolean(note.box ?? note.highlights?.length);
 }
 
 interface NoteTableProps {
@@ -14,19 +14,19 @@ interface NoteTableProps {
 
 /** What a hint, a step or a marking has to show on the table. */
 export function NoteTable({ table, note, label }: NoteTableProps): JSX.Element {
-  const { box, marks = [] } = note;
-  const changes = marks.filter(({ kind }) => kind === "changed").map(({ cell }) => cell);
-  const kinds = [...new Set(marks.map(({ kind }) => kind))];
+  const { box, highlights = [] } = note;
+  const changes = highlights.filter(({ kind }) => kind === "changed").map(({ cell }) => cell);
+  const kinds = [...new Set(highlights.map(({ kind }) => kind))];
   return (
     <div class="stack note-table">
       <CrossTable
         table={changes.reduce(toggleCross, table)}
         label={label}
         box={box}
-        marks={marks}
+        highlights={highlights}
         hideHoles
       />
-      <MarkLegend kinds={box ? ["inside", ...kinds] : kinds} words={{ other: "marked" }} />
+      <Legend kinds={box ? ["inside", ...kinds] : kinds} words={{ other: "marked" }} />
     </div>
   );
 }

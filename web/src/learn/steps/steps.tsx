@@ -62,12 +62,11 @@ export function Steps({ world, min, onMin }: MinimumProps & { world: World }): J
       {run && (
         <>
           <p>
-            {" "}
             That is the paper’s figure of an execution trace. Between its columns, two moves do the
             work. If another candidate has all that this one has in the earlier dimensions, this one
             can take in what the other has in this step’s dimension, and lose nothing: a{" "}
             <dfn>merge</dfn>. If two candidates only overlap, their <dfn>intersection</dfn> is a new
-            candidate: what they share, with the members of both in this step’s dimension.{" "}
+            candidate: what they share, with the members of both in this step’s dimension.
           </p>
           <p>
             The player shows one move at a time. The table outlines the result and marks its parents
