@@ -1,10 +1,11 @@
+export type { Context } from "./api/context.js";
+export { load, mine, preview } from "./api/load.js";
 export type { BoxList } from "./context/box-list.js";
-export type { Context } from "./context/context.js";
-export type { Box, BoxInput, Members, Role, Sizes } from "./context/dimensions.js";
+export type { Box, BoxInput, Members, Role, Sizes, Tuple } from "./context/dimensions.js";
 export type { JobOptions, Progress } from "./engine/job.js";
 export { type Configuration, configure } from "./engine/threads.js";
 export { type ErrorCode, QuadriconsError } from "./errors.js";
-export * from "./mining/index.js";
-export * from "./reading/index.js";
-export * from "./theory/index.js";
+export type * from "./mining/index.js";
+export type * from "./reading/index.js";
+export type * from "./theory/types.js";
 export * from "./writing/index.js";

@@ -1,4 +1,4 @@
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
 import type { Box, BoxInput, Role } from "../context/dimensions.js";
 import { checkLimit } from "../options.js";
 import { checkFraction } from "./checks.js";

@@ -1,4 +1,4 @@
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
 import { ROLES, type Role, type Sizes } from "../context/dimensions.js";
 import { partOf } from "../engine/job.js";
 import { badOption, checkInteger, checkLimit, quote } from "../options.js";

@@ -1,4 +1,4 @@
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
 import { idOf } from "./request.js";
 
 /** Days where the periods are dates; otherwise steps from one period to the next. */

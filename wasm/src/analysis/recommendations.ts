@@ -1,4 +1,4 @@
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
 import type { Box, Role, Sizes } from "../context/dimensions.js";
 import { checkLimit } from "../options.js";
 import { checkFraction, checkPositive } from "./checks.js";

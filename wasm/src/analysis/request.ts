@@ -1,5 +1,5 @@
 // What all analyses share on their way into the engine.
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
 import { ROLES, type Role } from "../context/dimensions.js";
 import { checkJobOptions, type JobOptions } from "../engine/job.js";
 import { badOption, quote, UNBOUNDED } from "../options.js";

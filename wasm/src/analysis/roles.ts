@@ -1,4 +1,4 @@
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
 import { ROLES, type Role } from "../context/dimensions.js";
 import { badOption, checkKeys, quote } from "../options.js";
 

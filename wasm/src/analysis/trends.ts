@@ -1,4 +1,4 @@
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
 import type { Role } from "../context/dimensions.js";
 import { badOption, checkLimit, quote } from "../options.js";
 import { periodOf } from "./periods.js";

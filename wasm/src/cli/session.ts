@@ -1,7 +1,7 @@
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
+import { load } from "../api/load.js";
 import type { JobOptions, Progress } from "../engine/job.js";
 import { badOption, quote } from "../options.js";
-import { load } from "../reading/index.js";
 import type { LoadOptions } from "../reading/options.js";
 import type { Report } from "../reading/report.js";
 import type { Source } from "../reading/sources.js";

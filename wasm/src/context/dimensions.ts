@@ -7,6 +7,9 @@ export type Role = "users" | "tags" | "resources" | "dates";
 
 export const ROLES: readonly Role[] = ["users", "tags", "resources", "dates"];
 
+/** One label per dimension: a row of the data, or a cell that lacks one. */
+export type Tuple<D extends string = Role> = { [Name in D]: string };
+
 /** One set of labels per dimension. A concept is a box that lies in the data and cannot grow. */
 export type Box<D extends string = Role> = { [Name in D]: string[] };
 

@@ -1,7 +1,7 @@
-import type { Context } from "../context/context.js";
+import type { Context } from "../api/context.js";
+import { load, mine } from "../api/load.js";
 import { type Box, ROLES, type Role } from "../context/dimensions.js";
 import { QuadriconsError } from "../errors.js";
-import { load, mine } from "../reading/index.js";
 import { boxOf, type Cell, cellOf, cellsOf, type Member } from "./boxes.js";
 import { cellKey, type Table, toggled } from "./table.js";
 

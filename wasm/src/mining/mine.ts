@@ -5,7 +5,6 @@ import type { PackedBoxes } from "../engine/core.js";
 import { checkJobOptions, checkSignal, type Progress } from "../engine/job.js";
 import { checkChoice } from "../options.js";
 import type { Report } from "../reading/report.js";
-import { mineStepwise } from "../theory/stepwise.js";
 import { explainEmpty, explainPartial } from "./advice.js";
 import {
   type CoreConstraints,
@@ -18,6 +17,7 @@ import {
 } from "./options.js";
 import { Result, type Settings } from "./result.js";
 import { prober, slicesOf, startSearch, streamBatches } from "./search.js";
+import { mineStepwise } from "./stepwise.js";
 
 export { countConcepts } from "./search.js";
 

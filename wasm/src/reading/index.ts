@@ -1,4 +1,3 @@
-export { load, mine, preview } from "./load.js";
 export type { Column, DateFormat, DateUnit, InputFormat, LoadOptions, Lookup } from "./options.js";
 export type {
   DimensionReport,

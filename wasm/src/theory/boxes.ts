@@ -1,4 +1,4 @@
-import type { BoxInput, Dimensions } from "../context/dimensions.js";
+import type { BoxInput, Dimensions, Tuple } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
 import type { IdBox } from "../engine/core.js";
 import { checkJobOptions } from "../engine/job.js";
@@ -9,7 +9,6 @@ import type {
   Explanation,
   NearMiss,
   NearMissOptions,
-  Tuple,
   TupleOptions,
 } from "./types.js";
 

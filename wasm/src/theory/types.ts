@@ -1,9 +1,6 @@
 import type { BoxList } from "../context/box-list.js";
-import type { Box, BoxInput, Role, Sizes } from "../context/dimensions.js";
+import type { Box, BoxInput, Role, Sizes, Tuple } from "../context/dimensions.js";
 import type { JobOptions } from "../engine/job.js";
-
-/** One label per dimension: a row of the data, or a cell that lacks one. */
-export type Tuple<D extends string = Role> = { [Name in D]: string };
 
 /** Two positions in a list, the lower first, with nothing of that list between them. */
 export type Cover = [lower: number, upper: number];

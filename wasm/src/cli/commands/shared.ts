@@ -1,5 +1,5 @@
 // What commands of several topics have in common.
-import type { Context } from "../../context/context.js";
+import type { Context } from "../../api/context.js";
 import { sizes } from "../flags.js";
 
 export const min = sizes(

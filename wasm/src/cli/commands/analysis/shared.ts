@@ -1,7 +1,7 @@
 // The flags and remarks that the analyses have in common.
 
 import type { Roles } from "../../../analysis/roles.js";
-import type { Context } from "../../../context/context.js";
+import type { Context } from "../../../api/context.js";
 import { ROLES } from "../../../context/dimensions.js";
 import { checkChoice, checkInteger } from "../../../options.js";
 import { counted, grouped } from "../../../words.js";

@@ -1,6 +1,6 @@
-import type { Context } from "../../../context/context.js";
+import type { Context } from "../../../api/context.js";
+import { preview } from "../../../api/load.js";
 import { QuadriconsError } from "../../../errors.js";
-import { preview } from "../../../reading/index.js";
 import type { DimensionReport, Layout, Report } from "../../../reading/report.js";
 import { counted, grouped } from "../../../words.js";
 import { command } from "../../command.js";

@@ -1,5 +1,5 @@
+import type { Context } from "../../../api/context.js";
 import { BoxList } from "../../../context/box-list.js";
-import type { Context } from "../../../context/context.js";
 import type { Progress } from "../../../engine/job.js";
 import type { SearchOptions } from "../../../mining/options.js";
 import type { Result } from "../../../mining/result.js";

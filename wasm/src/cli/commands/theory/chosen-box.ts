@@ -1,6 +1,6 @@
 // The two ways to name a box: by its members, or by its number in what `mine` lists.
 
-import type { Context } from "../../../context/context.js";
+import type { Context } from "../../../api/context.js";
 import type { BoxInput } from "../../../context/dimensions.js";
 import { badOption } from "../../../options.js";
 import { counted } from "../../../words.js";

@@ -1,7 +1,7 @@
 import type { Handle } from "../context/handle.js";
 import type { PackedBoxes } from "../engine/core.js";
 import type { JobOptions } from "../engine/job.js";
-import type { CoreConstraints } from "../mining/options.js";
+import type { CoreConstraints } from "./options.js";
 
 /** The concepts by the paper's steps, largest volume first, and how many sets each step left. */
 export async function mineStepwise<D extends string>(

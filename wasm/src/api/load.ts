@@ -1,15 +1,15 @@
-import { Context } from "../context/context.js";
 import type { Role } from "../context/dimensions.js";
 import { Handle } from "../context/handle.js";
 import { checkJobOptions } from "../engine/job.js";
 import { MINE_KEYS, type MineOptions } from "../mining/options.js";
 import type { Result } from "../mining/result.js";
-import { LOAD_KEYS } from "./checks.js";
-import type { Column, LoadOptions } from "./options.js";
-import type { Preview } from "./report.js";
-import { read } from "./request.js";
-import type { DimensionsOf } from "./roles.js";
-import type { Source } from "./sources.js";
+import { LOAD_KEYS } from "../reading/checks.js";
+import type { Column, LoadOptions } from "../reading/options.js";
+import type { Preview } from "../reading/report.js";
+import { read } from "../reading/request.js";
+import type { DimensionsOf } from "../reading/roles.js";
+import type { Source } from "../reading/sources.js";
+import { Context } from "./context.js";
 
 type Rows<Row> = Iterable<Row> | AsyncIterable<Row>;
 /** Any object that is neither a list, nor bytes, nor a file. */

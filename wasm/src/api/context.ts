@@ -1,4 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+
+import type { Box, BoxInput, Members, Role, Tuple } from "../context/dimensions.js";
+import type { Handle } from "../context/handle.js";
 import { countConcepts, mineConcepts, streamConcepts } from "../mining/mine.js";
 import type { MineOptions, SearchOptions } from "../mining/options.js";
 import type { Result } from "../mining/result.js";
@@ -28,11 +31,8 @@ import type {
   OrderOptions,
   Trace,
   TraceOptions,
-  Tuple,
   TupleOptions,
 } from "../theory/types.js";
-import type { Box, BoxInput, Members, Role } from "./dimensions.js";
-import type { Handle } from "./handle.js";
 
 /** Loaded data: a set of tuples over 2 to 6 dimensions, ready to be mined many times. */
 export class Context<D extends string = Role> {
