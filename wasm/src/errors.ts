@@ -18,6 +18,7 @@ export type ErrorCode =
   | "unknown-member"
   /** A stated limit was passed. */
   | "too-large"
+  /** The engine's memory is full. Contexts stay usable. */
   | "out-of-memory"
   /** The context was disposed of. */
   | "disposed"

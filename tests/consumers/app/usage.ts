@@ -30,6 +30,15 @@ export async function ownNames(file: Blob): Promise<string | undefined> {
   return (await context.mine({ top: 1 })).at(0)?.species[0];
 }
 
+export async function inferredNames(text: string): Promise<unknown[]> {
+  const own = await mine([{ airport: "Denver", species: "Gull" }], { min: { airport: 1 } });
+  const renamed = await load([{ user_id: 1, tag: "a", movieId: 2, timestamp: 0 }]);
+  const listed = await load(text, { columns: [1, "tag"] });
+  // @ts-expect-error Other words for all four roles give way to the roles.
+  renamed.members("movieId");
+  return [own.at(0)?.species, renamed.members("resources"), listed.members("any name")];
+}
+
 export function codeOf(error: unknown): ErrorCode | undefined {
   return error instanceof QuadriconsError ? error.code : undefined;
 }

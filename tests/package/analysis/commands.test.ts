@@ -39,7 +39,7 @@ test("sequences give their measures, or their cases", () => {
 });
 
 test("recommend gives each suggestion a concept, and evaluate every method", () => {
-  const [first] = rows("recommend tags.csv --user u3 --resource r1 --half-life none");
+  const [first] = rows("recommend tags.csv --user u3 --resource r1 --half-life none --top all");
   expect(first).toMatchObject({
     kind: "tags",
     suggestion: "t1",

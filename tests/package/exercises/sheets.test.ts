@@ -41,7 +41,7 @@ describe("version 1", () => {
   test("an answer file still earns its marks", async () => {
     const submission = readSubmission(fixture("answers-1.json"));
     expect(writeSubmission(submission)).toBe(fixture("answers-1.json"));
-    expect(marksToCsv([await markSubmission(submission)]).split("\r\n")).toEqual([
+    expect(marksToCsv([await markSubmission(submission)]).split("\n")).toEqual([
       "student,q1,q2,q3,q4,q5,q6,q7,q8,q9,total,out of",
       "Student A,1,1,0,1,0.5,1,1,1,1,7.5,9",
       "",
@@ -209,7 +209,7 @@ test("names that a spreadsheet would compute stay text in the marks", () => {
   const csv = marksToCsv(
     names.map((student) => ({ student, markings: [{ score: 1 / 3 }], total: 1 / 3 })),
   );
-  expect(csv.split("\r\n").slice(1, -1)).toEqual(
+  expect(csv.split("\n").slice(1, -1)).toEqual(
     ["'=1+1", "'+A1", "'-A1", "'@SUM(A1)", '"a,""b"""'].map((cell) => `${cell},0.33,0.33,1`),
   );
 });

@@ -11,7 +11,7 @@ const entries = Object.fromEntries(
     .filter(([, files]) => files.types)
     .map(([path, files]) => [join(manifest.name, path), join(root, files.types)]),
 );
-const { reference, undocumented } = readInterface(entries);
+const { reference, undocumented, unexported } = readInterface(entries);
 
 function help(...command) {
   const args = [join(root, manifest.bin.quadricons), ...command, "--help"];
@@ -34,6 +34,10 @@ test("the types are those of the API reference", async () => {
 
 test("every public name has a doc comment", () => {
   expect(undocumented).toEqual([]);
+});
+
+test("every type that the reference mentions can be imported", () => {
+  expect(unexported).toEqual([]);
 });
 
 test("the entry points and their exports are as released", async () => {

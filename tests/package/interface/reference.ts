@@ -7,15 +7,15 @@ const PREFACE = `# API reference
 Every public name, as the package declares it. \`npm run interface\` writes this page from the types,
 and a test fails when the two differ. \`D\` is always the union of a context's dimension names.`;
 
-/** The folders of the main entry, in the order in which a reader meets them. */
+/** The topics of the main entry in the order in which a reader meets them, with their files. */
 const TOPICS = {
-  reading: "Reading",
-  context: "Contexts and boxes",
-  mining: "Mining",
-  theory: "Concept theory",
-  writing: "Writing",
-  engine: "Progress and workers",
-  ".": "Errors",
+  Reading: /^(api.load|reading)/,
+  "Contexts and boxes": /^(api.context|context)/,
+  Mining: /^mining/,
+  "Concept theory": /^theory/,
+  Writing: /^writing/,
+  "Progress and workers": /^engine/,
+  Errors: /^errors/,
 };
 
 function fence(code) {
@@ -71,7 +71,20 @@ function isDerived(node) {
   );
 }
 
+/** A union whose choices have comments, as a table. */
+function describeChoices({ types }) {
+  const rows = types.map((choice) => {
+    const text = choice.getSourceFile().text.slice(0, choice.getStart());
+    const [, comment = ""] = /\/\*\* (.*) \*\/[\s|]*$/.exec(text) ?? [];
+    return `| \`${choice.getText()}\` | ${comment} |`;
+  });
+  return ["| Value | Meaning |", "|---|---|", ...rows].join("\n");
+}
+
 function describeDeclaration(node, checker) {
+  if (node.type && ts.isUnionTypeNode(node.type) && /^\s*\/\*\*/.test(node.type.getFullText())) {
+    return [describeChoices(node.type)];
+  }
   if (ts.isClassDeclaration(node)) return describeClass(node);
   if (ts.isVariableDeclaration(node)) return [fence(`const ${sourceOf(node)};`)];
   if (!isDerived(node)) return [fence(sourceOf(node))];
@@ -84,12 +97,14 @@ function describeDeclaration(node, checker) {
   return [fence(`type ${node.name.text} = ${type.split(" | ").sort().join(" | ")};`)];
 }
 
-function describe({ name, declarations }, checker) {
-  const parts = declarations.flatMap((node) => [
-    commentOf(node),
-    ...describeDeclaration(node, checker),
-  ]);
-  return [`### ${name}`, ...parts];
+/** Of a function's overloads the last is the general one; the others only infer `D`. */
+function shown({ declarations }) {
+  return declarations.at(-1);
+}
+
+function describe(symbol, checker) {
+  const comment = commentOf(symbol.declarations[0]);
+  return [`### ${symbol.name}`, comment, ...describeDeclaration(shown(symbol), checker)];
 }
 
 /** Functions, then classes and constants, then types; each kind by name. */
@@ -101,17 +116,14 @@ function inReadingOrder(symbols) {
 
 function write(sections, checker) {
   const link = (name) => `[${name}](#${name.toLowerCase().replaceAll(" ", "-")})`;
-  const rows = sections
-    .filter(({ from }) => from)
-    .map(({ title, from, symbols }) => {
-      const values = inReadingOrder(symbols).filter(({ flags }) => flags & ts.SymbolFlags.Value);
-      const names = values.map(({ name }) => `\`${name}\``).join(", ") || "Types only";
-      return `| ${link(title)} | \`${from}\` | ${names} |`;
-    });
+  const rows = sections.map(({ title, from, symbols }) => {
+    const values = inReadingOrder(symbols).filter(({ flags }) => flags & ts.SymbolFlags.Value);
+    const names = values.map(({ name }) => `\`${name}\``).join(", ") || "Types only";
+    return `| ${link(title)} | \`${from}\` | ${names} |`;
+  });
   const contents = ["| Topic | Import from | Main names |", "|---|---|---|", ...rows].join("\n");
-  const body = sections.flatMap(({ title, from, symbols }) => [
+  const body = sections.flatMap(({ title, symbols }) => [
     `## ${title}`,
-    from ? "" : "These occur in the declarations above, but are not exported.",
     ...inReadingOrder(symbols).flatMap((symbol) => describe(symbol, checker)),
   ]);
   return `${[PREFACE, contents, ...body].filter(Boolean).join("\n\n")}\n`;
@@ -132,13 +144,15 @@ export function readInterface(entries) {
     path,
     exportsOf(file).map(resolve),
   ]);
-  const topicOf = ({ declarations: [node] }) =>
-    dirname(relative(dirname(files[0]), node.getSourceFile().fileName)).split("/")[0];
+  const topicOf = (symbol) => {
+    const file = relative(dirname(files[0]), shown(symbol).getSourceFile().fileName);
+    return Object.keys(TOPICS).find((title) => TOPICS[title].test(file)) ?? file;
+  };
   const sections = [
-    ...[...new Set([...Object.keys(TOPICS), ...mainSymbols.map(topicOf)])].map((topic) => ({
-      title: TOPICS[topic] ?? topic,
+    ...[...new Set([...Object.keys(TOPICS), ...mainSymbols.map(topicOf)])].map((title) => ({
+      title,
       from: main,
-      symbols: mainSymbols.filter((symbol) => topicOf(symbol) === topic),
+      symbols: mainSymbols.filter((symbol) => topicOf(symbol) === title),
     })),
     ...others.map(([from, symbols]) => {
       const title = from.replace(/.*\/(.)/, (_, initial) => initial.toUpperCase());
@@ -146,9 +160,8 @@ export function readInterface(entries) {
     }),
   ];
 
-  // A set's iteration reaches what is added meanwhile, so this follows types to any depth.
   const exported = new Set(sections.flatMap(({ symbols }) => symbols));
-  const reached = new Set(exported);
+  const reached = new Set();
   const isOwnTopLevel = (node) =>
     !program.isSourceFileDefaultLibrary(node.getSourceFile()) &&
     (ts.isVariableDeclaration(node) || node.parent === node.getSourceFile());
@@ -158,15 +171,11 @@ export function readInterface(entries) {
     if (symbol && resolve(symbol).declarations?.some(isOwnTopLevel)) reached.add(resolve(symbol));
     ts.forEachChild(node, visit);
   };
-  for (const symbol of reached) symbol.declarations.forEach(visit);
-  const unexported = [...reached].filter((symbol) => !exported.has(symbol));
-  sections.push({ title: "Other types", symbols: unexported });
+  for (const symbol of exported) visit(shown(symbol));
 
   return {
-    reference: write(
-      sections.filter(({ symbols }) => symbols.length > 0),
-      checker,
-    ),
+    reference: write(sections, checker),
+    unexported: [...reached].filter((symbol) => !exported.has(symbol)).map(({ name }) => name),
     undocumented: [...exported]
       .filter(({ declarations }) => !declarations.some(commentOf))
       .map(({ name }) => name),

@@ -70,7 +70,7 @@ test("a teacher sets a sheet, a student answers it, and the teacher marks the cl
   const [, first, second] = readFileSync(
     await saved(page, mouse, "Save marks as CSV"),
     "utf8",
-  ).split("\r\n");
+  ).split("\n");
   expect(first).toBe("'=Student B,1,1,0,1,1,1,1,1,1,8,9");
   expect(Number(second.split(",").at(-2))).toBeLessThan(4);
   await button(page, "=Student B, question 4: 1").click();

@@ -18,14 +18,14 @@ type KeysOf<Row> = DimensionsOf<Extract<keyof Row, string>>;
 type Unchosen = { columns?: undefined };
 /** A list of columns leaves their names to the file. */
 type Listed = { columns: readonly (Column | readonly Column[])[] };
-type AllOptions<D extends string> = LoadOptions<D> & MineOptions<NoInfer<D>>;
 
 /**
  * Reads a source into a context, which can be mined many times.
  *
  * Its dimensions are named by the keys of `columns`. Without those, they are `users`, `tags`,
  * `resources` and `dates` if the header or the keys of the rows name these roles, and are otherwise
- * named as the columns are; `load<string>` or `load<"a" | "b">` then says so to TypeScript.
+ * named as the columns are. TypeScript infers the names from `columns` or from the type of the rows;
+ * for a file with names of its own, write `load<string>` or `load<"a" | "b">`.
  */
 export function load<Row extends Keyed>(
   source: Rows<Row>,
@@ -48,12 +48,15 @@ export async function load(source: Source, options: object = {}): Promise<unknow
 /** Loads a source and finds its frequent concepts. It takes the options of both steps. */
 export function mine<Row extends Keyed>(
   source: Rows<Row>,
-  options?: AllOptions<NoInfer<KeysOf<Row>>> & Unchosen,
+  options?: LoadOptions<NoInfer<KeysOf<Row>>> & MineOptions<NoInfer<KeysOf<Row>>> & Unchosen,
 ): Promise<Result<KeysOf<Row>>>;
-export function mine(source: Source, options: AllOptions<string> & Listed): Promise<Result<string>>;
+export function mine(
+  source: Source,
+  options: LoadOptions<string> & MineOptions<string> & Listed,
+): Promise<Result<string>>;
 export function mine<D extends string = Role>(
   source: Source,
-  options?: AllOptions<D>,
+  options?: LoadOptions<D> & MineOptions<NoInfer<D>>,
 ): Promise<Result<D>>;
 export async function mine(source: Source, options: object = {}): Promise<unknown> {
   checkJobOptions(options, [...LOAD_KEYS, ...MINE_KEYS]);

@@ -103,5 +103,5 @@ export function marksToCsv(marks: readonly Marks[]): string {
     markings.length,
   ]);
   const header = ["student", ...numbers.map((i) => `q${i + 1}`), "total", "out of"];
-  return [header, ...rows].map((row) => `${row.join(",")}\r\n`).join("");
+  return [header, ...rows].map((row) => `${row.join(",")}\n`).join("");
 }

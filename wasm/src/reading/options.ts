@@ -28,8 +28,6 @@ export type Column = string | number;
 export type Lookup =
   ReadonlyMap<string | number, string> | Source | { source: Source; id?: Column; name?: Column };
 
-type ByDimension<D extends string, T> = { readonly [Name in D]?: T };
-
 /** How to read a source. Whatever is left out is detected, and shown in the report. */
 export interface LoadOptions<D extends string = Role> extends JobOptions {
   /**
@@ -47,13 +45,13 @@ export interface LoadOptions<D extends string = Role> extends JobOptions {
   /** Where days begin, and where times without an offset are: `Europe/Paris`. Default: UTC. */
   timeZone?: string;
   /** Dimensions whose cells list several members, and what parts them: `{ tags: "," }`. */
-  split?: ByDimension<NoInfer<D>, string>;
+  split?: Partial<Record<NoInfer<D>, string>>;
   /** Puts labels in lower case, so that `Rock` and `rock` are one member. */
   foldCase?: boolean;
   /** Names for ids. `false` ignores the tables that come with MovieLens and HetRec data. */
-  lookups?: ByDimension<NoInfer<D>, Lookup> | false;
+  lookups?: Partial<Record<NoInfer<D>, Lookup>> | false;
   /** Members that exist whether or not a row holds them. With these there may be no rows. */
-  members?: ByDimension<NoInfer<D>, readonly string[]>;
+  members?: Partial<Record<NoInfer<D>, readonly string[]>>;
   /** What a ragged row or an unclosed quote does. Default: `error`. */
   badRows?: "error" | "skip";
   format?: InputFormat;

@@ -5,7 +5,7 @@ import { command } from "../../command.js";
 import { decimal, integer, numeric, pick, required, sizes, text } from "../../flags.js";
 import type { Row } from "../../print/table.js";
 import { rowOf } from "../shared.js";
-import { roles } from "./shared.js";
+import { roles, top } from "./shared.js";
 
 const min = sizes("The least size of each set of the concepts that vote. Default: 1 each.");
 
@@ -25,7 +25,7 @@ const recommendFlags = {
     1,
   ),
   min,
-  top: integer("N", "How many suggestions of each kind. Default: 5."),
+  top: top("suggestions of each kind", 5),
   reasons: integer("N", "How many concepts to give for each suggestion. Default: 1."),
   roles,
 };

@@ -40,7 +40,7 @@ const searchFlags = {
 
 /** These need all concepts in memory. */
 const resultFlags = {
-  top: integer("K", "Keep only the K concepts of largest volume."),
+  top: integer("N", "Keep only the N concepts of largest volume."),
   method: choice("METHOD", "How to search. stepwise is the paper's four steps. Default: auto.", [
     "auto",
     "stepwise",

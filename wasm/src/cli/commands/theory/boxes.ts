@@ -9,7 +9,7 @@ import { MORE, rowOf } from "../shared.js";
 import { boxFlags, loadWithBox } from "./chosen-box.js";
 
 const order = list(
-  "DIMS",
+  "DIM,DIM",
   "The order in which the closure derives the dimensions. One that is left out comes first.",
 );
 
