@@ -62,6 +62,16 @@ export function checkInteger(name: string, value: unknown, least = 1): number {
   throw badOption(`${name} must be a whole number of at least ${least}, not ${quote(value)}.`);
 }
 
+export function checkPosition(
+  name: string,
+  position: number,
+  length: number,
+  things: string,
+): number {
+  if (Number.isInteger(position) && position >= 0 && position < length) return position;
+  throw badOption(`${name} is ${quote(position)}, which is no position among ${length} ${things}.`);
+}
+
 export function checkChoice<T extends string>(
   name: string,
   value: unknown,

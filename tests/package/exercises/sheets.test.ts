@@ -115,6 +115,7 @@ describe("damage", () => {
 
   test("a link that is cut short or mistyped anywhere is refused", () => {
     expect(decodeSheet(`https://example.org/#/exercises/sheet/${code}`).title).toBe("Week 3");
+    expect(decodeSheet(`https://example.org/?a=b#/exercises/sheet/${code}?c=d`).seed).toBe("x");
     for (let i = 0; i < code.length; i++) {
       const mistyped = `${code.slice(0, i)}${code[i] === "a" ? "b" : "a"}${code.slice(i + 1)}`;
       for (const broken of [code.slice(0, i), mistyped]) {
@@ -176,6 +177,22 @@ describe("damage", () => {
     await expect(generateExercise({ kind: "concept", seed: 1, ...options })).rejects.toEqual(
       fault("bad-option", words),
     );
+  });
+
+  test("an answer file with a gap, which could not be marked, is not written", () => {
+    const submission = {
+      sheet: { kinds: ["closure"], seed: 1 },
+      student: "A",
+      answers: [undefined],
+    };
+    expect(() => writeSubmission(submission)).toThrow(fault("bad-option", /answer fields/));
+  });
+
+  test("marks that are not awaited, or not in an array, are refused", async () => {
+    const marks = markSubmission(readSubmission(fixture("answers-1.json")));
+    for (const given of [[marks], await marks]) {
+      expect(() => marksToCsv(given)).toThrow(fault("bad-option", /array of the marks/));
+    }
   });
 
   test("an answer must fit its exercise", async () => {

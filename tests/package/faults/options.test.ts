@@ -1,4 +1,5 @@
 import { configure, load, mine } from "quadricons";
+import { assignRoles } from "quadricons/analysis";
 import { expect, test } from "vitest";
 import { table1 } from "../brute-force.js";
 import { expectFault } from "./inputs.js";
@@ -46,6 +47,22 @@ test("an option of another call is refused, not ignored", async () => {
 
 test("a minimum too large for 32 bits does not wrap around", async () => {
   expect(await mine(table1, { min: { users: 2 ** 32 + 1 } })).toHaveLength(0);
+});
+
+test.each([-1, 0.5, 7, 99, NaN])("a result has nothing at position %d", async (position) => {
+  const result = await mine(table1);
+  const refused = `${position}, which is no position among`;
+  expect(() => result.ids(position, "users")).toThrow(`${refused} 7`);
+  expect(() => result.size(position, "users")).toThrow(`${refused} 7`);
+  expect(() => result.volume(position)).toThrow(`${refused} 7`);
+  expect(() => result.members("users").label(position)).toThrow(`${refused} 4`);
+});
+
+test("a misspelt role that is needed takes no other's dimension", async () => {
+  const context = await load(table1);
+  expect(() => assignRoles(context, {}, ["user"])).toThrow('did you mean "users"');
+  expect(() => assignRoles(context, {}, "users")).toThrow("an array of roles");
+  expect(() => assignRoles(load(table1))).toThrow("the context that load() resolves to");
 });
 
 test("configure refuses what it does not know", () => {

@@ -1,4 +1,13 @@
+import type { Context } from "../api/context.js";
 import { badOption, quote } from "../options.js";
+
+export function checkContext(context: unknown): void {
+  if (typeof (context as Context | undefined)?.handle?.run !== "function") {
+    throw badOption(
+      `An analysis takes the context that load() resolves to, not ${quote(context)}.`,
+    );
+  }
+}
 
 export function checkFraction(name: string, value: unknown): number {
   if (typeof value === "number" && value >= 0 && value <= 1) return value;

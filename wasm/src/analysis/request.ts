@@ -3,6 +3,7 @@ import type { Context } from "../api/context.js";
 import { ROLES, type Role } from "../context/dimensions.js";
 import { checkJobOptions, type JobOptions } from "../engine/job.js";
 import { badOption, quote, UNBOUNDED } from "../options.js";
+import { checkContext } from "./checks.js";
 import { Findings } from "./findings.js";
 import type { Request } from "./operations.js";
 import type { Roles } from "./roles.js";
@@ -28,11 +29,7 @@ const KINDS = [
 ] as const;
 
 export function checkCall(context: unknown, options: JobOptions, keys: readonly string[]): void {
-  if (typeof (context as Context | undefined)?.handle?.run !== "function") {
-    throw badOption(
-      `An analysis takes the context that load() resolves to, not ${quote(context)}.`,
-    );
-  }
+  checkContext(context);
   checkJobOptions(options, [...keys, "roles"]);
 }
 

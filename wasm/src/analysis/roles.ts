@@ -1,6 +1,7 @@
 import type { Context } from "../api/context.js";
 import { ROLES, type Role } from "../context/dimensions.js";
-import { badOption, checkKeys, quote } from "../options.js";
+import { badOption, checkChoice, checkKeys, quote } from "../options.js";
+import { checkContext } from "./checks.js";
 
 /** The dimension that plays each part in an analysis. */
 export type Roles<D extends string = Role> = { readonly [Part in Role]?: D };
@@ -16,7 +17,11 @@ export function assignRoles<D extends string>(
   chosen: Roles<NoInfer<D>> = {},
   needed: readonly Role[] = [],
 ): Roles<D> {
+  checkContext(context);
   checkKeys(chosen, ROLES, "role");
+  if (!Array.isArray(needed))
+    throw badOption(`\`needed\` must be an array of roles, not ${quote(needed)}.`);
+  for (const role of needed) checkChoice("A needed role", role, ROLES);
   const { dimensions } = context;
   const roles = new Map<Role, D>();
   const isFree = (dimension: D): boolean => ![...roles.values()].includes(dimension);

@@ -1,4 +1,5 @@
 import type { PackedBoxes } from "../engine/core.js";
+import { checkPosition } from "../options.js";
 import type { Box, Dimensions, Members, Role } from "./dimensions.js";
 
 /** Many boxes, kept as ids and turned into labels one at a time. It outlives its context. */
@@ -34,31 +35,35 @@ export class BoxList<D extends string = Role> implements Iterable<Box<D>> {
     return this.vocabulary.members[this.vocabulary.position(dimension)];
   }
 
-  /** One set of one box as ascending ids into `members`, for sorting and filtering in bulk. */
+  /** One set of one box as ascending ids into `members`, for work in bulk. Do not change them. */
   ids(index: number, dimension: D): Uint32Array {
     return this.#ids(index, this.vocabulary.position(dimension));
   }
 
   /** The size of one set of one box. */
   size(index: number, dimension: D): number {
-    const at = index * this.dimensions.length + this.vocabulary.position(dimension);
+    const at = this.#start(index) + this.vocabulary.position(dimension);
     return this.packed.offsets[at + 1] - this.packed.offsets[at];
   }
 
   /** The number of tuples in a box. */
   volume(index: number): number {
     const { offsets } = this.packed;
-    const arity = this.dimensions.length;
+    const start = this.#start(index);
     let volume = 1;
-    for (let at = index * arity; at < (index + 1) * arity; at++) {
+    for (let at = start; at < start + this.dimensions.length; at++) {
       volume *= offsets[at + 1] - offsets[at];
     }
     return volume;
   }
 
+  #start(index: number): number {
+    return checkPosition("`index`", index, this.length, "concepts") * this.dimensions.length;
+  }
+
   #ids(index: number, position: number): Uint32Array {
     const { members, offsets } = this.packed;
-    const at = index * this.dimensions.length + position;
+    const at = this.#start(index) + position;
     return members.subarray(offsets[at], offsets[at + 1]);
   }
 

@@ -1,6 +1,14 @@
 import type { IdBox, PackedDimension } from "../engine/core.js";
 import { QuadriconsError } from "../errors.js";
-import { badOption, checkInteger, checkKeys, quote, suggest, UNBOUNDED } from "../options.js";
+import {
+  badOption,
+  checkInteger,
+  checkKeys,
+  checkPosition,
+  quote,
+  suggest,
+  UNBOUNDED,
+} from "../options.js";
 
 /** The names of the four dimensions unless you give your own. */
 export type Role = "users" | "tags" | "resources" | "dates";
@@ -47,6 +55,7 @@ export class PackedMembers implements Members {
 
   label(id: number): string {
     const { text, offsets } = this.packed;
+    checkPosition("`id`", id, this.length, this.packed.name);
     this.#labels ??= new Array(this.length);
     this.#labels[id] ??= decoder.decode(text.subarray(offsets[id], offsets[id + 1]));
     return this.#labels[id];

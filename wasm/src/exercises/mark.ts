@@ -25,9 +25,13 @@ function checkBox(members: Box, box: unknown): Box {
   });
 }
 
+export function checkAnswerFields(answer: Answer): void {
+  checkKeys(answer, ["verdict", "cell", "box", "boxes", "pruned"], "answer field");
+}
+
 /** A copy of an answer that is known to fit its exercise, whether right or wrong. */
 function checkAnswer({ table, given }: Exercise, answer: Answer): Answer {
-  checkKeys(answer, ["verdict", "cell", "box", "boxes", "pruned"], "answer field");
+  checkAnswerFields(answer);
   const { verdict, cell, box, boxes, pruned } = answer;
   checkFlag("verdict", verdict);
   const positions = "candidates" in given ? [...given.candidates.keys()] : [];

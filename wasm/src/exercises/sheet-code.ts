@@ -41,7 +41,10 @@ export function encodeSheet(sheet: Sheet): string {
 
 /** Reads what `encodeSheet` wrote, or a whole link. Throws `bad-input` or `newer-version`. */
 export function decodeSheet(code: string): FullSheet {
-  const [version, base64, sum] = String(code).trim().replace(/^.*\//, "").split(".");
+  const [version, base64, sum] = String(code)
+    .trim()
+    .replace(/^.*\/|\?[^/]*$/g, "")
+    .split(".");
   if (/^\d+$/.test(version) && base64 && Number(version) > VERSION)
     throw newerVersion("This sheet");
   try {

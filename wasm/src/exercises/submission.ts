@@ -3,7 +3,7 @@ import { badOption, checkKeys } from "../options.js";
 import { csvCell } from "../writing/escapes.js";
 import type { Answer, Marking } from "./exercise.js";
 import { newerVersion } from "./generate.js";
-import { markAnswer } from "./mark.js";
+import { checkAnswerFields, markAnswer } from "./mark.js";
 import { checkSheet, checkStudent, generateSheet, type Sheet } from "./sheet.js";
 import { decodeSheet, encodeSheet } from "./sheet-code.js";
 
@@ -34,6 +34,7 @@ function checkSubmission(submission: Submission): Submission {
   if (!Array.isArray(answers) || answers.length !== sheet.count) {
     throw badOption(`The sheet has ${sheet.count} questions, and needs as many answers.`);
   }
+  for (const answer of answers) checkAnswerFields(answer);
   return { sheet, student: checkStudent(submission.student), answers };
 }
 
@@ -93,10 +94,13 @@ export async function markSubmission(submission: Submission): Promise<Marks> {
 
 /** A row per student and a column per question. Names that look like formulas stay text. */
 export function marksToCsv(marks: readonly Marks[]): string {
-  const questions = Math.max(0, ...marks.map(({ markings }) => markings.length));
+  if (!Array.isArray(marks) || !marks.every((each) => Array.isArray(each?.markings))) {
+    throw badOption("Pass an array of the marks that markSubmission() resolves to.");
+  }
+  const questions = Math.max(0, ...marks.map(({ markings }: Marks) => markings.length));
   const numbers = Array.from({ length: questions }, (_, i) => i);
   const rounded = (score: number): string => String(Math.round(score * 100) / 100);
-  const rows = marks.map(({ student, markings, total }) => [
+  const rows = marks.map(({ student, markings, total }: Marks) => [
     csvCell(student),
     ...numbers.map((i) => (i < markings.length ? rounded(markings[i].score) : "")),
     rounded(total),

@@ -1,5 +1,5 @@
 import { BoxList } from "../context/box-list.js";
-import { badOption, checkChoice, checkFlag, checkKeys, quote } from "../options.js";
+import { badOption, checkChoice, checkFlag, checkKeys, checkPosition, quote } from "../options.js";
 import { OUTPUT_FORMAT_NAMES, type OutputFormat } from "./formats.js";
 import { jsonLines, savedResult } from "./json.js";
 import { RowWriter } from "./row-writer.js";
@@ -35,12 +35,9 @@ function checkSelection(select: ArrayLike<number>, count: number): Uint32Array {
   if (!Array.isArray(select) && !ArrayBuffer.isView(select)) {
     throw badOption(`\`select\` must be an array of positions, not ${quote(select)}.`);
   }
-  return Uint32Array.from(select, (index: number) => {
-    if (Number.isInteger(index) && index >= 0 && index < count) return index;
-    throw badOption(
-      `\`select\` holds ${quote(index)}, which is no position among ${count} concepts.`,
-    );
-  });
+  return Uint32Array.from(select, (index: number) =>
+    checkPosition("An item of `select`", index, count, "concepts"),
+  );
 }
 
 /**
