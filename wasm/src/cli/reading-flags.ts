@@ -3,7 +3,7 @@ import { badOption, quote } from "../options.js";
 import { type Column, DATE_FORMATS, DATE_UNITS, INPUT_FORMATS } from "../reading/options.js";
 import { choice, type Flag, integer, members, splitPair, text, toggle } from "./flags.js";
 
-export interface LookupFile {
+interface LookupFile {
   path: string;
   id?: Column;
   name?: Column;

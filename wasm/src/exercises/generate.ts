@@ -1,14 +1,13 @@
-import { badInput, QuadriconsError } from "../errors.js";
-import { badOption, checkChoice, checkInteger, checkKeys, quote } from "../options.js";
+import { badInput, type QuadriconsError } from "../errors.js";
+import { checkKeys } from "../options.js";
 import { counted } from "../words.js";
-import { ALL_KINDS, type Exercise, KINDS, type Kind, type Level } from "./exercise.js";
+import { checkKind, checkLevel, checkSeed, checkVersion } from "./checks.js";
+import { type Exercise, KINDS, type Kind, type Level } from "./exercise.js";
 import { RULES } from "./kinds/index.js";
 import { LoadedTable } from "./loaded-table.js";
 import { Random } from "./random.js";
-import { checkTable, randomTable, type Table } from "./table.js";
-
-/** The newest generator. Whatever alters a question needs the next number, and the old code kept. */
-export const VERSION = 1;
+import { randomTable } from "./random-table.js";
+import { checkTable, type Table } from "./table.js";
 
 /** Far more random tables than any kind has needed. */
 const MOST_TABLES = 2000;
@@ -24,30 +23,6 @@ export interface ExerciseOptions<K extends Kind = Kind> {
   table?: Table;
   /** The version of the generator. Default: 1, the only one so far. */
   version?: number;
-}
-
-export function checkKind(kind: unknown): Kind {
-  return checkChoice("`kind`", kind, ALL_KINDS);
-}
-
-export function checkLevel(level: unknown = 1): Level {
-  if (level === 1 || level === 2 || level === 3) return level;
-  throw badOption(`\`level\` must be 1, 2 or 3, not ${quote(level)}.`);
-}
-
-export function checkSeed(seed: unknown): string {
-  if (typeof seed === "string" || Number.isSafeInteger(seed)) return String(seed);
-  throw badOption(`\`seed\` must be text or a whole number, not ${quote(seed)}.`);
-}
-
-export function newerVersion(what: string): QuadriconsError {
-  const message = `${what} was made by a newer version of QuadriCons; update it, or reload the site while online.`;
-  return new QuadriconsError("newer-version", message);
-}
-
-export function checkVersion(version: unknown = 1): number {
-  if (checkInteger("`version`", version) > VERSION) throw newerVersion("This exercise");
-  return version as number;
 }
 
 function unsuitable(kind: Kind, level: Level, found: number): QuadriconsError {

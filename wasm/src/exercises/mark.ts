@@ -1,8 +1,8 @@
 import { type Box, ROLES } from "../context/dimensions.js";
 import { badOption, checkFlag, checkKeys, quote } from "../options.js";
 import { boxOf } from "./boxes.js";
+import { checkKind } from "./checks.js";
 import type { Answer, Exercise, Kind, Marking, Solution } from "./exercise.js";
-import { checkKind } from "./generate.js";
 import { RULES } from "./kinds/index.js";
 import { LoadedTable } from "./loaded-table.js";
 import { checkCell, checkTable, type Table } from "./table.js";

@@ -2,8 +2,8 @@
 import { ROLES } from "../context/dimensions.js";
 import { badInput } from "../errors.js";
 import { boxOf, cellOf, cellsOf } from "./boxes.js";
+import { newerVersion, VERSION } from "./checks.js";
 import { ALL_KINDS } from "./exercise.js";
-import { newerVersion, VERSION } from "./generate.js";
 import { hash } from "./random.js";
 import { checkSheet, type FullSheet, type Sheet } from "./sheet.js";
 import { cellKey, checkTable, type Table } from "./table.js";

@@ -1,6 +1,7 @@
 import { badOption, checkFlag, checkInteger, checkKeys, quote } from "../options.js";
+import { checkKind, checkLevel, checkSeed, checkVersion } from "./checks.js";
 import { ALL_KINDS, type Exercise, type Kind, type Level } from "./exercise.js";
-import { checkKind, checkLevel, checkSeed, checkVersion, pose } from "./generate.js";
+import { pose } from "./generate.js";
 import { checkTable, type Table } from "./table.js";
 
 const MOST_QUESTIONS = 30;

@@ -1,8 +1,8 @@
 import { badInput, messageOf, QuadriconsError } from "../errors.js";
 import { badOption, checkKeys } from "../options.js";
 import { csvCell } from "../writing/escapes.js";
+import { newerVersion } from "./checks.js";
 import type { Answer, Marking } from "./exercise.js";
-import { newerVersion } from "./generate.js";
 import { checkAnswerFields, markAnswer } from "./mark.js";
 import { checkSheet, checkStudent, generateSheet, type Sheet } from "./sheet.js";
 import { decodeSheet, encodeSheet } from "./sheet-code.js";

@@ -4,11 +4,11 @@ import { type Lineage, type Lineages, lineages } from "quadricons/analysis";
 import { Await, Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
-import { capital, counted, listed } from "../shared/words.js";
+import { counted, listed } from "../shared/words.js";
 import type { CastProps } from "./cast.js";
 import { Finding, finerThanNeeded, More, Paged, Rows, Sets } from "./findings.js";
 import { Names, noun, percent } from "./phrases.js";
-import { choice, member, Settings, whole } from "./settings.js";
+import { atLeast, choice, member, Settings } from "./settings.js";
 import { Timeline } from "./timeline.js";
 import { themeOf } from "./timeline-layout.js";
 
@@ -26,7 +26,7 @@ export function LineagesView({ view, roles }: CastProps<"users" | "dates">): JSX
   );
   const subject = roles.tags ?? others[0] ?? users;
 
-  const [least, leastField] = whole(view, "least", `${capital(noun(view, users))}, at least`, 2);
+  const [least, leastField] = atLeast(view, "least", users, 2);
   const [way, wayField] = choice(view, "by", "Link by shared", wordings);
   const [minOverlap, overlapField] = choice(view, "overlap", "Overlap, at least", OVERLAPS, 0.25);
   const [about, aboutField] = member(view, "about", `With the ${noun(view, subject, 1)}`, subject);

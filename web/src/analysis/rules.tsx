@@ -7,7 +7,7 @@ import { capital, formatNumber } from "../shared/words.js";
 import { Cast, type CastProps } from "./cast.js";
 import { Finding, finerThanNeeded, Paged, Rows, Sets } from "./findings.js";
 import { during, isTagging, Names, noun, percent } from "./phrases.js";
-import { choice, member, Settings, whole } from "./settings.js";
+import { atLeast, confidence, member, Settings, whole } from "./settings.js";
 
 const NEEDED = ["users", "tags"] as const;
 const CONFIDENCES = [0.1, 0.25, 0.5, 0.75, 0.9, 1].map(
@@ -26,19 +26,8 @@ export default function Rules(view: ViewProps): JSX.Element {
 function RulesView({ view, roles }: CastProps<"users" | "tags">): JSX.Element {
   const { context } = view;
   const { users, tags } = roles;
-  const [minSupport, supportField] = whole(
-    view,
-    "support",
-    `${capital(noun(view, users))}, at least`,
-    2,
-  );
-  const [minConfidence, confidenceField] = choice(
-    view,
-    "confidence",
-    "Confidence, at least",
-    CONFIDENCES,
-    0.5,
-  );
+  const [minSupport, supportField] = atLeast(view, "support", users, 2);
+  const [minConfidence, confidenceField] = confidence(view, CONFIDENCES, 0.5);
   const [maxPremise, premiseField] = whole(view, "premise", "Premise, at most", 2);
   const [about, aboutField] = member(view, "about", `With the ${noun(view, tags, 1)}`, tags);
   const task = useTask(

@@ -9,11 +9,11 @@ import type { Options } from "../shared/controls.js";
 import { Await, Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
-import { capital, formatNumber } from "../shared/words.js";
+import { formatNumber } from "../shared/words.js";
 import { Cast, type CastProps } from "./cast.js";
 import { Finding, Paged, RowTable, Sets } from "./findings.js";
 import { duration, isTagging, Names, noun, percent } from "./phrases.js";
-import { choice, member, Settings, whole } from "./settings.js";
+import { atLeast, choice, confidence, member, Settings } from "./settings.js";
 
 const NEEDED = ["users", "tags", "dates"] as const;
 const DAYS = [
@@ -64,19 +64,8 @@ function SequencesView({ view, roles }: CastProps<(typeof NEEDED)[number]>): JSX
     "Within",
     context.members(dates).times ? DAYS : PERIODS,
   );
-  const [minSupport, supportField] = whole(
-    view,
-    "support",
-    `${capital(noun(view, users))}, at least`,
-    3,
-  );
-  const [minConfidence, confidenceField] = choice(
-    view,
-    "confidence",
-    "Confidence, at least",
-    CONFIDENCES,
-    0.1,
-  );
+  const [minSupport, supportField] = atLeast(view, "support", users, 3);
+  const [minConfidence, confidenceField] = confidence(view, CONFIDENCES, 0.1);
   const [earlier, earlierField] = member(view, "earlier", "Starting with", subject);
   const [sort, sortField] = choice(view, "sort", "Rank by", SORTS);
   const options: SequentialRuleOptions<string> = {

@@ -7,6 +7,7 @@ import { assignRoles, type Roles } from "quadricons/analysis";
 import { type Options, Select, Stepper } from "../shared/controls.js";
 import { ROLES } from "../shared/roles.js";
 import type { ViewProps } from "../shared/view.js";
+import { capital } from "../shared/words.js";
 import { noun } from "./phrases.js";
 import "./analysis.css";
 
@@ -14,7 +15,7 @@ const LARGEST = 1_000_000;
 const MOST_OFFERED = 30;
 
 /** A setting's value, and the control that changes it. */
-export type Setting<T> = [value: T, control: JSX.Element];
+type Setting<T> = [value: T, control: JSX.Element];
 
 export function choice<T extends string | number>(
   { params, setParams }: ViewProps,
@@ -39,6 +40,24 @@ export function whole(view: ViewProps, key: string, label: string, usual: number
       <Stepper label={label} value={value} max={LARGEST} onChange={onChange} />
     </div>,
   ];
+}
+
+/** The least number of members of a dimension, such as a rule's support. */
+export function atLeast(
+  view: ViewProps,
+  key: string,
+  dimension: string,
+  usual: number,
+): Setting<number> {
+  return whole(view, key, `${capital(noun(view, dimension))}, at least`, usual);
+}
+
+export function confidence(
+  view: ViewProps,
+  shares: Options<number>,
+  usual: number,
+): Setting<number> {
+  return choice(view, "confidence", "Confidence, at least", shares, usual);
 }
 
 export function member(

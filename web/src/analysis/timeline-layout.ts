@@ -3,7 +3,7 @@ import type { Lineage, LineageNode } from "quadricons/analysis";
 /** A period of a lineage shows only this many nodes: the largest of those that carry it on. */
 const MOST_LANES = 5;
 
-export interface Placed {
+interface Placed {
   node: LineageNode<string>;
   /** From 0 to one less than the number of lanes; a period with few nodes is centred. */
   lane: number;

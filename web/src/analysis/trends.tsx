@@ -8,7 +8,7 @@ import { capital } from "../shared/words.js";
 import type { CastProps } from "./cast.js";
 import { Finding, Rows } from "./findings.js";
 import { dimOf, Names, noun, percent } from "./phrases.js";
-import { member, Settings, whole } from "./settings.js";
+import { atLeast, member, Settings } from "./settings.js";
 
 const MOST_BARS = 24;
 /** Among many members, a score short of this arises by chance. */
@@ -16,8 +16,7 @@ const SURE = 3;
 
 export function TrendsView({ view, roles }: CastProps<"tags" | "dates">): JSX.Element {
   const { context } = view;
-  const counter = capital(noun(view, roles.users ?? roles.dates));
-  const [minSupport, supportField] = whole(view, "support", `${counter}, at least`, 3);
+  const [minSupport, supportField] = atLeast(view, "support", roles.users ?? roles.dates, 3);
   const [from, fromField] = member(view, "from", "From", roles.dates);
   const [to, toField] = member(view, "to", "To", roles.dates);
   const task = useTask(

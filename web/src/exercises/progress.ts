@@ -5,7 +5,7 @@ const KEY = "exercises:progress";
 const VERSION = 1;
 
 /** For each kind and level, as in "closure 2": the question last shown, and those solved. */
-export type Progress = Record<string, { at: number; solved: number[] } | undefined>;
+type Progress = Record<string, { at: number; solved: number[] } | undefined>;
 
 interface Loaded {
   progress: Progress;

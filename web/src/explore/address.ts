@@ -1,6 +1,7 @@
 import type { DateUnit, LoadOptions } from "quadricons";
 import { DAMAGED_LINK, NEWER_LINK } from "../shared/link.js";
 import { href, navigate, type Route, route } from "../shared/router.js";
+import type { ViewProps } from "../shared/view.js";
 import { sampleOf } from "./data/samples.js";
 import { type Filter, formatFilter, parseFilter } from "./list/filters.js";
 
@@ -138,4 +139,17 @@ export function go(changes: Partial<Place>, options?: { replace: boolean }): voi
 /** Drops what names members, for when the data is about to be read differently. */
 export function unselected({ tab }: Place): Partial<Place> {
   return { tab: tab === "concept" ? "concepts" : tab, filters: [], params: {} };
+}
+
+/** One tab's part of the address. */
+export function paramsOf(place: Place, tab: string): Pick<ViewProps, "params" | "setParams"> {
+  const prefix = `${tab}.`;
+  const own = Object.entries(place.params).filter(([key]) => key.startsWith(prefix));
+  return {
+    params: Object.fromEntries(own.map(([key, value]) => [key.slice(prefix.length), value])),
+    setParams(changes) {
+      const changed = Object.entries(changes).map(([key, value]) => [prefix + key, value]);
+      go({ params: { ...parsePlace(route.value).params, ...Object.fromEntries(changed) } });
+    },
+  };
 }

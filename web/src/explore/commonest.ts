@@ -1,5 +1,5 @@
 import type { BoxInput, Context } from "quadricons";
-import { fold, matching } from "./list/selection.js";
+import { fold, matching } from "./search.js";
 import { forEachIndex } from "./slices.js";
 
 interface CommonestOptions {

@@ -26,7 +26,7 @@ export const SECTIONS = {
   care: ["Care", "Where the paper needs care"],
 } as const;
 
-export type SectionId = keyof typeof SECTIONS;
+type SectionId = keyof typeof SECTIONS;
 
 export function Section(props: { id: SectionId; children: ComponentChildren }): JSX.Element {
   const heading = `lesson-${props.id}`;

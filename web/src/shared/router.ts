@@ -7,7 +7,7 @@ export interface Route {
   query: URLSearchParams;
 }
 
-export type Query = URLSearchParams | Record<string, string | undefined>;
+type Query = URLSearchParams | Record<string, string | undefined>;
 
 function current(): Route {
   const [place, ...rest] = location.hash.replace(/^#\/?/, "").split("?");

@@ -14,7 +14,7 @@ function areaOf(element: Element): Area | undefined {
   return area === null ? undefined : (JSON.parse(area) as Area);
 }
 
-export interface GridFocus {
+interface GridFocus {
   /** Properties for the table. */
   grid: { onKeyDown(event: KeyboardEvent): void; onFocusIn(event: FocusEvent): void };
   /** Properties for whatever takes the focus in one cell. */

@@ -6,7 +6,7 @@ import type { LoadedTable } from "../loaded-table.js";
 import { cellText, highlighted, setText, singular } from "../wording.js";
 
 /** One set of a quadri-set made as large as the other three allow. */
-export interface Growth {
+interface Growth {
   role: Role;
   before: Box;
   after: Box;

@@ -8,8 +8,8 @@ import {
   readResult,
 } from "quadricons";
 import type { Reading } from "../address.js";
-import { chooseUnit } from "../mining/start.js";
 import { type Noun, nounsOf } from "../nouns.js";
+import { chooseUnit } from "./first-unit.js";
 import type { Source } from "./source.js";
 
 /** A source once read: a context to mine, or else a saved result, which has none. */

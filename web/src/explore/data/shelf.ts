@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 
 /** Files that were opened together, under the name by which an address refers to them. */
-export interface Entry {
+interface Entry {
   id: string;
   files: File[];
   opened: number;

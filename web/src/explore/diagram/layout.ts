@@ -11,7 +11,7 @@ export const LINE = 16;
 
 export type Point = [x: number, y: number];
 
-export interface PlacedNode {
+interface PlacedNode {
   at: Point;
   /** Lines of text: attributes above the node, objects below it, and its sizes inside. */
   above: string[];

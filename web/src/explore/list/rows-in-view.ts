@@ -7,7 +7,7 @@ const TALLEST = 8_000_000;
 const END_ZONE = 20_000;
 const SPARE_ROWS = 3;
 
-export interface RowsInView {
+interface RowsInView {
   height: number;
   rows: number[];
   topOf: (row: number) => number;

@@ -1,5 +1,6 @@
-import type { Members, Result } from "quadricons";
+import type { Result } from "quadricons";
 import type { Place } from "../address.js";
+import { matching, termsOf } from "../search.js";
 import { forEachIndex, pacer } from "../slices.js";
 import type { Filter } from "./filters.js";
 
@@ -66,34 +67,6 @@ function testOf(result: Result<string>, filter: Filter): Test {
   }
   const holds = holding(result, filter.dim, members.indexOf(filter.label));
   return filter.kind === "in" ? holds : (concept) => !holds(concept);
-}
-
-/** Text as a search sees it: without case or accents. */
-export function fold(text: string): string {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-}
-
-const folded = new WeakMap<Members, string[]>();
-
-/** The ids of the members whose label contains a folded term. */
-export async function matching(
-  members: Members,
-  term: string,
-  signal: AbortSignal,
-): Promise<number[]> {
-  const labels = folded.get(members) ?? [];
-  folded.set(members, labels);
-  const ids: number[] = [];
-  await forEachIndex(members.length, signal, (id) => {
-    labels[id] ??= fold(members.label(id));
-    if (labels[id].includes(term)) ids.push(id);
-  });
-  return ids;
-}
-
-/** Words, or phrases in double quotes. */
-function termsOf(search: string): string[] {
-  return Array.from(fold(search).matchAll(/"([^"]+)"?|[^\s"]+/g), (term) => term[1] ?? term[0]);
 }
 
 /** A sort is `size0` to `size5`, `time`, or `volume`; a leading minus reverses it. */

@@ -3,7 +3,7 @@ import type { Result } from "quadricons";
 import { type Task, useTask } from "../../shared/task.js";
 import { go, type Place } from "../address.js";
 import type { Dataset } from "../data/dataset.js";
-import { chooseMinimums } from "./start.js";
+import { chooseMinimums } from "./first-minimums.js";
 
 export interface Mining extends Task<Result<string> | undefined> {
   /** The result to show: while a new one is mined, the last one of the same data. */
