@@ -38,6 +38,10 @@ describe("version 1", () => {
     expect(digest(await generateSheet(pinned.sheet, pinned.student))).toBe(pinned.digest);
   });
 
+  test.each(JSON.parse(fixture("practice-1.json")))("still asks $options", async (pinned) => {
+    expect(digest([await generateExercise(pinned.options)])).toBe(pinned.digest);
+  });
+
   test("an answer file still earns its marks", async () => {
     const submission = readSubmission(fixture("answers-1.json"));
     expect(writeSubmission(submission)).toBe(fixture("answers-1.json"));

@@ -150,6 +150,23 @@ test("damaged and newer links and files get a clear message", async ({ page }) =
   ]);
 });
 
+test("the last sheet and a student's work, kept by the first version, still open", async ({
+  page,
+}) => {
+  const kept = JSON.parse(
+    readFileSync(new URL("fixtures/storage-1.json", import.meta.url), "utf8"),
+  );
+  await page.goto("#/nowhere");
+  await page.evaluate((entries) => {
+    for (const [key, value] of entries) localStorage.setItem(key, JSON.stringify(value));
+  }, Object.entries(kept));
+  await page.goto("#/exercises/teach");
+  await page.goto(await linkTo(page, { title: "Week 3" }));
+  await expect(page.getByLabel("Your name")).toHaveValue("Student A");
+  await button(page, "Start").click();
+  await expect(page.getByRole("button", { name: /answered/ })).toHaveCount(8);
+});
+
 test("with storage blocked, a student carries on from an answer file", async ({ page }) => {
   await page.addInitScript(() => {
     Object.defineProperty(window, "localStorage", {
