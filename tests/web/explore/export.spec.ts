@@ -3,7 +3,18 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { OUTPUT_FORMATS } from "quadricons";
 import { expect, test } from "../site.js";
-import { box, CLUBS, expectConcepts, HEADER, minimum, rows, saved, start, tab } from "./steps.js";
+import {
+  box,
+  CLUBS,
+  expectConcepts,
+  HEADER,
+  minimum,
+  rows,
+  saved,
+  start,
+  tab,
+  upload,
+} from "./steps.js";
 
 const fixture = (name: string) =>
   readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
@@ -62,6 +73,17 @@ test("the copied command and program give the listed concepts", async ({ page, c
   expect(run("node", "program.mjs")).toEqual(wanted);
 });
 
+test("the command keeps minimums in order where a dimension is named by a number", async ({
+  page,
+}) => {
+  const text = box(["ann", "bob", "cy"], ["x", "y"], ["r"]);
+  await start(page, { "years.csv": `user,tag,2020\n${text}` });
+  await expectConcepts(page, 1);
+  await minimum(page, "user").fill("3");
+  await tab(page, "Export");
+  await expect(page.locator("pre").first()).toContainText(/--min 3,\d,1/);
+});
+
 test("a link carries typed rows, settings and selection to another browser", async ({
   page,
   browser,
@@ -109,6 +131,15 @@ test("a link of the first version still opens", async ({ page }) => {
     /2024-03 2/,
     /matching “twist” 1/,
   ]);
+});
+
+test("a link of the first version knows its file again, and keeps a tab's settings", async ({
+  page,
+}) => {
+  await page.goto(fixture("file-link-1.txt").trim());
+  await expect(page.getByText("does not hold")).toContainText("tags.csv");
+  await upload(page, { "tags.csv": fixture("file-link-1.csv") });
+  await expect(page.getByRole("list", { name: "Rules" }).getByRole("listitem")).toHaveCount(2);
 });
 
 test("a damaged or newer link gets a plain message", async ({ page }) => {

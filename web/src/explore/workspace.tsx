@@ -21,7 +21,7 @@ const Check = lazy(() => import("./check/page.js"));
 
 const UNSUPPORTED =
   "This browser lacks WebAssembly features that QuadriCons needs, or has them switched off. " +
-  "It works in Chrome and Edge 95, Firefox 114, Safari 16.4, and later versions.";
+  "Try a current version of Chrome, Edge, Firefox or Safari.";
 
 function codeOf(error: Error | undefined): string | undefined {
   return (error as QuadriconsError | undefined)?.code;

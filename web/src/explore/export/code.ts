@@ -125,7 +125,7 @@ export function asCommand(dataset: Dataset, place: Place): string {
     lookups:
       names === false ? false : lookupFiles(dataset, place.reading).map((pair) => pair.join("=")),
     dates: datesOf(dataset),
-    min: Object.values(min).join(),
+    min: dataset.dimensions.map((name) => min[name]).join(),
     max: pairs(max, String).map(item).join() || undefined,
     include: pairs(include, members),
     exclude: pairs(exclude, members),
