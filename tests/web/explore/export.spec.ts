@@ -1,22 +1,33 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { outputFormats } from "quadricons";
+import { OUTPUT_FORMATS } from "quadricons";
 import { expect, test } from "../site.js";
-import { box, CLUBS, expectConcepts, HEADER, minimum, rows, saved, start, tab } from "./steps.js";
+import {
+  box,
+  CLUBS,
+  expectConcepts,
+  HEADER,
+  minimum,
+  rows,
+  saved,
+  start,
+  tab,
+  upload,
+} from "./steps.js";
 
 const fixture = (name: string) =>
   readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
 
 test("every format saves the listed concepts, and JSON opens again", async ({ page }) => {
   await page.goto("#/explore/export?f=out_0_u2");
-  for (const [format, { title, extension }] of Object.entries(outputFormats)) {
+  for (const [format, { title, extension }] of Object.entries(OUTPUT_FORMATS)) {
     const { name, content } = await saved(page, title);
     expect(name).toBe(`table1-concepts${extension}`);
     expect(String(content)).toContain("u3");
     expect(String(content).includes("u2")).toBe(format === "json");
   }
-  const { name, content } = await saved(page, outputFormats.json.title);
+  const { name, content } = await saved(page, OUTPUT_FORMATS.json.title);
   await start(page, { [name]: content });
   await expect(page.getByText("A saved result")).toBeVisible();
   await expectConcepts(page, 4);
@@ -60,6 +71,17 @@ test("the copied command and program give the listed concepts", async ({ page, c
     JSON.parse(execFileSync(file, args, { cwd: folder, encoding: "utf8", stdio: "pipe" }));
   expect(run("sh", "-c", command, cli)).toMatchObject(wanted);
   expect(run("node", "program.mjs")).toEqual(wanted);
+});
+
+test("the command keeps minimums in order where a dimension is named by a number", async ({
+  page,
+}) => {
+  const text = box(["ann", "bob", "cy"], ["x", "y"], ["r"]);
+  await start(page, { "years.csv": `user,tag,2020\n${text}` });
+  await expectConcepts(page, 1);
+  await minimum(page, "user").fill("3");
+  await tab(page, "Export");
+  await expect(page.locator("pre").first()).toContainText(/--min 3,\d,1/);
 });
 
 test("a link carries typed rows, settings and selection to another browser", async ({
@@ -109,6 +131,15 @@ test("a link of the first version still opens", async ({ page }) => {
     /2024-03 2/,
     /matching “twist” 1/,
   ]);
+});
+
+test("a link of the first version knows its file again, and keeps a tab's settings", async ({
+  page,
+}) => {
+  await page.goto(fixture("file-link-1.txt").trim());
+  await expect(page.getByText("does not hold")).toContainText("tags.csv");
+  await upload(page, { "tags.csv": fixture("file-link-1.csv") });
+  await expect(page.getByRole("list", { name: "Rules" }).getByRole("listitem")).toHaveCount(2);
 });
 
 test("a damaged or newer link gets a plain message", async ({ page }) => {

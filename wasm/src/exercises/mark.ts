@@ -1,8 +1,8 @@
 import { type Box, ROLES } from "../context/dimensions.js";
 import { badOption, checkFlag, checkKeys, quote } from "../options.js";
 import { boxOf } from "./boxes.js";
+import { checkKind } from "./checks.js";
 import type { Answer, Exercise, Kind, Marking, Solution } from "./exercise.js";
-import { checkKind } from "./generate.js";
 import { RULES } from "./kinds/index.js";
 import { LoadedTable } from "./loaded-table.js";
 import { checkCell, checkTable, type Table } from "./table.js";
@@ -25,9 +25,13 @@ function checkBox(members: Box, box: unknown): Box {
   });
 }
 
+export function checkAnswerFields(answer: Answer): void {
+  checkKeys(answer, ["verdict", "cell", "box", "boxes", "pruned"], "answer field");
+}
+
 /** A copy of an answer that is known to fit its exercise, whether right or wrong. */
 function checkAnswer({ table, given }: Exercise, answer: Answer): Answer {
-  checkKeys(answer, ["verdict", "cell", "box", "boxes", "pruned"], "answer field");
+  checkAnswerFields(answer);
   const { verdict, cell, box, boxes, pruned } = answer;
   checkFlag("verdict", verdict);
   const positions = "candidates" in given ? [...given.candidates.keys()] : [];

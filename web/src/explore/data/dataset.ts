@@ -8,8 +8,8 @@ import {
   readResult,
 } from "quadricons";
 import type { Reading } from "../address.js";
-import { chooseUnit } from "../mining/start.js";
 import { type Noun, nounsOf } from "../nouns.js";
+import { chooseUnit } from "./first-unit.js";
 import type { Source } from "./source.js";
 
 /** A source once read: a context to mine, or else a saved result, which has none. */
@@ -47,7 +47,7 @@ async function read(
     const saved = await readResult<string>(source.files[0]);
     const { dimensions } = saved;
     const time = dimensions.findIndex((name) => saved.members(name).times);
-    const unit = (saved.settings.dates ?? "exact") as DateUnit;
+    const unit = saved.settings.dates ?? "exact";
     return { source, saved, dimensions, time, unit, nouns: nounsOf(dimensions, time, unit) };
   }
   const [input, options] = argumentsOf(source, reading);

@@ -1,5 +1,5 @@
+import type { Context } from "../../../api/context.js";
 import { BoxList } from "../../../context/box-list.js";
-import type { Context } from "../../../context/context.js";
 import type { Progress } from "../../../engine/job.js";
 import type { SearchOptions } from "../../../mining/options.js";
 import type { Result } from "../../../mining/result.js";
@@ -40,7 +40,7 @@ const searchFlags = {
 
 /** These need all concepts in memory. */
 const resultFlags = {
-  top: integer("K", "Keep only the K concepts of largest volume."),
+  top: integer("N", "Keep only the N concepts of largest volume."),
   method: choice("METHOD", "How to search. stepwise is the paper's four steps. Default: auto.", [
     "auto",
     "stepwise",
