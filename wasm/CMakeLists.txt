@@ -17,7 +17,8 @@ target_link_options(core PRIVATE
   -sEXPORTED_RUNTIME_METHODS=stackSave,stackRestore
   -sALLOW_MEMORY_GROWTH
   -sMAXIMUM_MEMORY=4GB
-  -sTOTAL_STACK=1MB
+  # Searches keep their own stacks, on the heap.
+  -sTOTAL_STACK=256KB
   # V8 optimises a function only between calls, so hot loops must stay functions of their own.
   -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19
   -sFILESYSTEM=0

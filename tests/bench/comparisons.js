@@ -5,6 +5,7 @@ import Papa from "papaparse";
 import { medianTime } from "./probe.js";
 import { chart, figure, geometricMean, megabytes, table, times, whole } from "./report.js";
 import * as run from "./runners.js";
+import { inTurns } from "./turns.js";
 import { PAPER_SETTINGS } from "./workloads.js";
 
 const titleOf = ({ name, min }) => `${name} ${min}`;
@@ -23,18 +24,20 @@ function againstPeeler(peeler, process, { timeout }) {
   return [`over ${figure(timeout)}`, `over ${times(timeout / process)}`];
 }
 
-async function measureCase(workload, bench) {
-  const { runs, browser, peers } = bench;
+async function measureCase(workload, bench, chromium) {
+  const { rounds, runs, peers } = bench;
+  const { min } = workload;
   const clean = await bench.workloads.clean(workload);
-  const measured = {
-    node: { ...run.inNode("mining", workload, { runs }), ...run.commandLine(workload, runs) },
-    chromium: await browser?.run("mining", workload, { runs }),
-    native: run.native(clean, workload.min, runs),
-    reference: peers.reference && run.reference(peers.reference, clean, workload.min),
-    peeler: peers.peeler && run.dataPeeler(peers.peeler, clean, workload.min, bench),
-  };
-  compare(workload, measured);
-  return { title: titleOf(workload), ...measured };
+  const measured = await inTurns(rounds, {
+    native: () => run.native(clean, min, runs),
+    node: () => run.inNode("mining", workload, { runs }),
+    reference:
+      peers.reference && ((round) => run.reference(peers.reference, clean, min, round === 0)),
+    command: () => run.commandLine(workload, runs),
+    peeler: peers.peeler && (() => run.dataPeeler(peers.peeler, clean, min, bench)),
+  });
+  compare(workload, { ...measured, chromium });
+  return { title: titleOf(workload), chromium, ...measured };
 }
 
 function printMeans(all) {
@@ -67,9 +70,14 @@ export async function cases(bench) {
     ...["Case", "Concepts", "Node", "Node, sorted", "Chromium", "Native"],
     ...["Reference", "Reference ÷ Node"],
   ]);
+  const { workloads, browser, runs } = bench;
   const all = [];
-  for (const workload of bench.workloads.cases) {
-    const measured = await measureCase(workload, bench);
+  // Chromium goes apart, since closing a page keeps a core busy for a while.
+  const inChromium = [];
+  for (const workload of workloads.cases)
+    inChromium.push(await browser?.run("mining", workload, { runs }));
+  for (const [i, workload] of workloads.cases.entries()) {
+    const measured = await measureCase(workload, bench, inChromium[i]);
     const { title, node, chromium, native, reference } = measured;
     const spent = [node.count, node.mine, chromium?.count, native.count, reference?.count];
     mining(title, whole(node.concepts), ...spent.map(figure), times(reference?.count / node.count));
@@ -84,20 +92,20 @@ export async function cases(bench) {
     "Data-Peeler",
     "Data-Peeler ÷ command line",
   ]);
-  for (const { title, node, native, peeler } of all) {
+  for (const { title, command, native, peeler } of all) {
     process(
       title,
-      figure(node.process),
+      figure(command.process),
       figure(native.process),
-      ...againstPeeler(peeler, node.process, bench),
+      ...againstPeeler(peeler, command.process, bench),
     );
   }
   const rest = table("Reading (ms) and peak memory (MB)", [
     ...["Case", "Read: Node", "Chromium", "Native"],
     ...["Engine: Node", "Chromium", "Process: Node", "Native"],
   ]);
-  for (const { title, node, chromium, native } of all) {
-    const memory = [node.memory, chromium?.memory, node.resident, native.resident];
+  for (const { title, node, command, chromium, native } of all) {
+    const memory = [node.memory, chromium?.memory, command.resident, native.resident];
     rest(title, ...[node.read, chromium?.read, native.read].map(figure), ...memory.map(megabytes));
   }
   if (!bench.chart || !bench.peers.reference) return;
@@ -134,7 +142,7 @@ export async function paper({ workloads, runs }) {
   }
 }
 
-export async function simd({ workloads, runs, buildScalar }) {
+export async function simd({ workloads, rounds, runs, buildScalar }) {
   const folder = buildScalar();
   const row = table("Vector instructions: mining (ms)", [
     "Case",
@@ -144,7 +152,10 @@ export async function simd({ workloads, runs, buildScalar }) {
   ]);
   for (const workload of [...workloads.denseCases, workloads.at("staircase", "1,1,1,1")]) {
     const job = { runs: workload.name === "staircase" ? 1 : runs };
-    const [vector, scalar] = ["dist", folder].map((at) => run.inNode("mining", workload, job, at));
+    const { vector, scalar } = await inTurns(rounds, {
+      vector: () => run.inNode("mining", workload, job),
+      scalar: () => run.inNode("mining", workload, job, folder),
+    });
     compare(workload, { vector, scalar });
     row(
       titleOf(workload),
@@ -155,7 +166,7 @@ export async function simd({ workloads, runs, buildScalar }) {
   }
 }
 
-export async function workers({ workloads, browser }) {
+export async function workers({ workloads, rounds, browser }) {
   const workload = workloads.at("dense-long", "2,2,2,1");
   const row = table(`Workers: ${titleOf(workload)} (ms)`, [
     "Runtime",
@@ -166,11 +177,9 @@ export async function workers({ workloads, browser }) {
   ]);
   const runtimes = { Node: run.inNode, ...(browser && { Chromium: browser.run }) };
   for (const [name, measure] of Object.entries(runtimes)) {
-    const [one, two, automatic] = [
-      await measure("mining", workload, { runs: 1, workers: 1 }),
-      await measure("mining", workload, { runs: 1, workers: 2 }),
-      await measure("mining", workload, { runs: 1, workers: "auto" }),
-    ];
+    const using = (workers) => () => measure("counting", workload, { workers });
+    const programs = { one: using(1), two: using(2), automatic: using("auto") };
+    const { one, two, automatic } = await inTurns(rounds, programs);
     compare(workload, { one, two, automatic });
     row(
       name,
@@ -180,22 +189,24 @@ export async function workers({ workloads, browser }) {
   }
 }
 
-export async function reading({ workloads, runs }) {
+export async function reading({ workloads, rounds, runs }) {
   const row = table("Reading (ms)", ["File", "Read and intern", "Papa Parse, parse only", "Ratio"]);
   const names = workloads.data ? ["lastfm", "lastfm-day", "ml10m", "groceries"] : [];
   for (const workload of [...names, "tagging", "planted"].map((name) => workloads.get(name))) {
-    const { read } = run.inNode("reading", workload, { runs });
-    const bytes = readFileSync(workload.file);
-    const delimiter = bytes.toString("utf8", 0, 100).match(/[,\t ]|::/)[0];
-    const papa = await medianTime(runs, () => Papa.parse(bytes.toString(), { delimiter }));
-    row(workload.name, figure(read), figure(papa), times(papa / read));
+    const text = readFileSync(workload.file, "utf8");
+    const delimiter = text.match(/[,\t ]|::/)[0];
+    const { ours, papa } = await inTurns(rounds, {
+      ours: () => run.inNode("reading", workload, { runs }),
+      papa: async () => ({ read: await medianTime(runs, () => Papa.parse(text, { delimiter })) }),
+    });
+    row(workload.name, figure(ours.read), figure(papa.read), times(papa.read / ours.read));
   }
 }
 
-export async function writing({ workloads, runs, scratch }) {
-  const start = run.wholeProcess([process.execPath, "-e", ""], runs);
-  const row = table(`Writing (ms; Node starts in ${figure(start)})`, [
+export async function writing({ workloads, rounds, runs, scratch }) {
+  const row = table("Writing (ms)", [
     "Case",
+    "Node's start",
     "--count",
     "--format jsonl",
     "2 × count + start",
@@ -203,9 +214,13 @@ export async function writing({ workloads, runs, scratch }) {
   for (const workload of workloads.cases.filter(({ min }) => /^[1,]+$/.test(min))) {
     if (run.inNode("mining", workload, { runs: 1 }).concepts <= 100_000) continue;
     const output = ["--format", "jsonl", "--output", join(scratch, "out.jsonl")];
-    const count = run.wholeProcess(run.commandFor(workload, "--count"), runs);
-    const jsonl = run.wholeProcess(run.commandFor(workload, ...output), runs);
-    row(titleOf(workload), ...[count, jsonl, 2 * count + start].map(figure));
+    const measured = await inTurns(rounds, {
+      start: () => run.wholeProcess([process.execPath, "-e", ""], runs),
+      count: () => run.wholeProcess(run.commandFor(workload, "--count"), runs),
+      jsonl: () => run.wholeProcess(run.commandFor(workload, ...output), runs),
+    });
+    const [start, count, jsonl] = Object.values(measured).map((one) => one.process);
+    row(titleOf(workload), ...[start, count, jsonl, 2 * count + start].map(figure));
   }
 }
 

@@ -46,22 +46,33 @@ export const PROBES = {
     const context = first.value;
     const query = { min, workers };
     const mine = () => context.mine({ ...query, top, budget: Infinity });
+    const counting = await timed(() => context.count(query));
+    const tiny = await load([{ a: "x", b: "y" }]);
+    const { stats } = await tiny.mine();
     const { value: result, time } = await timed(mine);
     const sizes = context.dimensions.map((name) => context.members(name));
     return {
       ...answerOf(idsOf(result)),
       tuples: context.size,
       memory: result.stats.memory,
+      countingMemory: stats.memory,
       labelBytes: sizes.reduce(
         (sum, { packed }) => sum + packed.text.length + packed.offsets.byteLength,
         0,
       ),
       resultBytes: result.packed.members.byteLength + result.packed.offsets.byteLength,
-      count: await medianTime(runs, () => context.count(query)),
+      count: runs > 1 ? await medianTime(runs, () => context.count(query)) : counting.time,
       mine: runs > 1 ? await medianTime(runs, mine) : time,
       read:
         runs > 1 ? (await PROBES.reading({ load }, source, { options, runs })).read : first.time,
     };
+  },
+
+  /** One cold run, as the workers that it starts are. */
+  async counting({ load }, source, { options, min, workers }) {
+    const context = await load(source, options);
+    const { value, time } = await timed(() => context.count({ min, workers }));
+    return { concepts: value, checksum: 0, count: time };
   },
 
   async reading({ load }, source, { options, runs }) {
@@ -109,16 +120,20 @@ export const PROBES = {
     return { memory: (await context.mine({ limit: 1 })).stats.memory };
   },
 
-  /** The longest waits, over aborts at many moments, for the rejection and for a free engine. */
-  async cancelling({ load }, source, { min, during, span, runs }) {
+  /** The longest waits, over aborts spread across a whole call, for the rejection and for a free engine. */
+  async cancelling({ load }, source, { min, during, longest, runs }) {
     const context = during === "mining" && (await load(source));
+    const begin = (signal) =>
+      context
+        ? context.mine({ min, signal, workers: 1, budget: Infinity })
+        : load(source, { signal });
+    const settle = (call) => call.then((value) => value.dispose?.(), Boolean);
+    const { time: span } = await timed(() => settle(begin(AbortSignal.timeout(longest))));
     const tiny = await load([{ a: "x", b: "y" }]);
     const worst = { rejected: 0, free: 0 };
     for (let run = 0; run < runs; run++) {
       const abort = new AbortController();
-      const { signal } = abort;
-      const call = context ? context.count({ min, signal, workers: 1 }) : load(source, { signal });
-      const settled = call.then((value) => value.dispose?.(), Boolean);
+      const settled = settle(begin(abort.signal));
       await new Promise((resolve) => setTimeout(resolve, (span * (run + 0.5)) / runs));
       const start = performance.now();
       abort.abort();

@@ -16,7 +16,8 @@ Parts (default: all): cases paper simd workers reading writing top growth shapes
   --reference PATH    a plain native miner to compare with
   --data-peeler PATH  the d-peeler program
   --timeout SECONDS   how long Data-Peeler gets for a case (default 30)
-  --runs N            the runs behind each median (default 7)
+  --rounds N          how often programs that are compared take turns (default 5)
+  --runs N            the runs behind the median of each turn (default 3)
   --chart FILE        where to draw the mining times, as SVG
   --no-build          use dist/ and build/bench as they are`;
 
@@ -26,7 +27,8 @@ const { values: flags, positionals } = parseArgs({
   options: {
     ...Object.fromEntries(PATHS.map((name) => [name, { type: "string" }])),
     timeout: { type: "string", default: "30" },
-    runs: { type: "string", default: "7" },
+    rounds: { type: "string", default: "5" },
+    runs: { type: "string", default: "3" },
     "no-build": { type: "boolean" },
     help: { type: "boolean" },
   },
@@ -65,6 +67,7 @@ const bench = {
   workloads: new Workloads({ data: flags.data, synthetic: flags.synthetic, scratch }),
   peers: { reference: flags.reference, peeler: flags["data-peeler"] },
   browser: executable && (await startBrowser(executable)),
+  rounds: Number(flags.rounds),
   runs: Number(flags.runs),
   timeout: flags.timeout * 1000,
   chart: flags.chart,

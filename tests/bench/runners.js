@@ -6,10 +6,6 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { answerOf, median } from "./probe.js";
 
-const PEER_RUNS = 3;
-/** One run of a program that takes this long says enough. */
-const LONG_MILLISECONDS = 3000;
-
 // With this set, Node parses certificates at every start, which is no cost of ours.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
@@ -25,13 +21,9 @@ function spawn([program, ...args], timeout) {
   return { time, stdout: child.stdout, stderr: child.stderr };
 }
 
-function repeated(command, runs, timeout) {
-  const all = [spawn(command, timeout)];
-  while (all.length < runs && all[0].time < LONG_MILLISECONDS) all.push(spawn(command, timeout));
-  return all;
+export function wholeProcess(command, runs) {
+  return { process: median(Array.from({ length: runs }, () => spawn(command).time)) };
 }
-
-export const wholeProcess = (command, runs) => median(repeated(command, runs).map((r) => r.time));
 
 /** The peak resident memory of a process, where GNU time is there to tell. */
 function resident(command) {
@@ -69,34 +61,32 @@ export function commandFor({ file, options, min }, ...flags) {
 
 export function commandLine(workload, runs) {
   const command = commandFor(workload, "--count");
-  return { process: wholeProcess(command, runs), resident: resident(command) };
+  return { ...wholeProcess(command, runs), resident: resident(command) };
 }
 
 export function native(file, min, runs) {
   const command = (times) => ["build/bench/tests/bench/native", file, times, ...min.split(",")];
   return {
     ...JSON.parse(spawn(command(String(runs))).stdout),
-    process: wholeProcess(command("0"), runs),
+    ...wholeProcess(command("0"), runs),
     resident: resident(command("0")),
   };
 }
 
 /** A plain miner: `PROGRAM FILE MIN… [--count]`, which says `mine_ms N` on standard error. */
-export function reference(program, file, min) {
+export function reference(program, file, min, withAnswer) {
   const command = [program, file, ...min.split(",")];
-  const times = repeated([...command, "--count"], PEER_RUNS).map(({ stderr }) =>
-    Number(stderr.match(/mine_ms (\S+)/)[1]),
-  );
-  return { count: median(times), ...answerIn(spawn(command).stdout, "\t", "\x1f") };
+  const { time, stderr } = spawn([...command, "--count"]);
+  const answer = withAnswer && answerIn(spawn(command).stdout, "\t", "\x1f");
+  return { process: time, count: Number(stderr.match(/mine_ms (\S+)/)[1]), ...answer };
 }
 
 export function dataPeeler(program, file, min, { timeout, scratch }) {
   const output = join(scratch, "peeler.out");
   rmSync(output, { force: true });
   const command = [program, "--ids", "\t", "-s", min.replaceAll(",", " "), "-o", output, file];
-  const all = repeated(command, PEER_RUNS, timeout);
-  const time = median(all.map((run) => run.time));
-  if (all.at(-1).time === Infinity) return { process: time };
+  const { time } = spawn(command, timeout);
+  if (time === Infinity) return { process: time };
   return { process: time, ...answerIn(readFileSync(output, "utf8"), " ", ",") };
 }
 

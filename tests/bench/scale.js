@@ -1,12 +1,15 @@
 // The parts of the benchmark that try large and awkward inputs.
 import { figure, megabytes, table, times, whole } from "./report.js";
-import { inNode } from "./runners.js";
+import { commandFor, inNode, wholeProcess } from "./runners.js";
+import { inTurns } from "./turns.js";
 
 const COLUMNS = ["Tuples", "Concepts", "Read (ms)", "Mine (ms)", "Engine (MB)", "Bytes a tuple"];
 
-/** The last figure leaves out the labels and the result. */
-function cells({ tuples, concepts, read, count, memory, labelBytes, resultBytes }) {
-  const perTuple = (memory - labelBytes - resultBytes) / tuples;
+/** The last figure leaves out the labels and the result, and is the worse of counting and keeping. */
+function cells(measured) {
+  const { tuples, concepts, read, count, memory, countingMemory, labelBytes, resultBytes } =
+    measured;
+  const perTuple = (Math.max(countingMemory, memory - resultBytes) - labelBytes) / tuples;
   return [
     whole(tuples),
     whole(concepts),
@@ -17,24 +20,30 @@ function cells({ tuples, concepts, read, count, memory, labelBytes, resultBytes 
   ];
 }
 
-export async function growth({ workloads, runs, browser }) {
-  const row = table("Growth", ["Data", ...COLUMNS]);
+export async function growth({ workloads, rounds, runs, browser }) {
+  const row = table("Growth", ["Data", ...COLUMNS, "Command line (ms)"]);
   const [one, ten] = [
     await workloads.copies(workloads.sparse, 1),
     await workloads.copies(workloads.sparse, 10),
   ];
   for (const min of ["2,2,1,1", "1,1,1,1"]) {
-    const [small, large] = [one, ten].map((copies) =>
-      inNode("mining", { ...copies, min }, { runs }),
-    );
-    row(`${one.name} ${min}`, ...cells(small));
-    row(`${ten.name} ${min}`, ...cells(large));
+    const measuring = (copies) => () => ({
+      ...inNode("mining", { ...copies, min }, { runs }),
+      ...wholeProcess(commandFor({ ...copies, min }, "--count"), runs),
+    });
+    const { small, large } = await inTurns(rounds, {
+      small: measuring(one),
+      large: measuring(ten),
+    });
+    row(`${one.name} ${min}`, ...cells(small), figure(small.process));
+    row(`${ten.name} ${min}`, ...cells(large), figure(large.process));
     row(
       "ten ÷ one",
       ...["tuples", "concepts", "read", "count", "memory"].map((key) =>
         times(large[key] / small[key]),
       ),
       "",
+      times(large.process / small.process),
     );
   }
   if (!browser) return;
@@ -42,6 +51,7 @@ export async function growth({ workloads, runs, browser }) {
   row(
     "ten million rows 2,2,1,1, Chromium",
     ...cells(await browser.run("mining", huge, { runs: 1 })),
+    "–",
   );
 }
 
@@ -68,19 +78,19 @@ export async function cancelling({ workloads }) {
     "Call rejects",
     "Engine is free",
   ]);
+  // The last number ends a call that would not end by itself.
   const trials = [
     ["mining", "explosive", "1,1,1,1", 400],
-    ["reading", "ten-million", "1,1,1,1", 1500],
-    ["mining", "ten-million", "2,2,1,1", 600],
-    ["mining", "ten-million", "1,1,1,1", 2000],
-    ["mining", "staircase", "1,1,1,1", 1500],
+    ["reading", "ten-million", "1,1,1,1"],
+    ["reading", "nothing-shared", "1,1,1,1"],
+    ["mining", "ten-million", "2,2,1,1"],
+    ["mining", "ten-million", "1,1,1,1", 3000],
+    ["mining", "nothing-shared", "1,1,1,1"],
+    ["mining", "staircase", "1,1,1,1"],
   ];
-  for (const [during, name, min, span] of trials) {
-    const { rejected, free } = inNode("cancelling", workloads.at(name, min), {
-      during,
-      span,
-      runs: 20,
-    });
+  for (const [during, name, min, longest = 60_000] of trials) {
+    const job = { during, longest, runs: 20 };
+    const { rejected, free } = inNode("cancelling", workloads.at(name, min), job);
     row(`${during} ${name}${during === "mining" ? ` ${min}` : ""}`, figure(rejected), figure(free));
   }
 }

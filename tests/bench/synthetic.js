@@ -64,7 +64,7 @@ export const GENERATORS = {
   "ten-million": () => tagging(10_000_000),
   "dense-cube": () => uniform([14, 14, 14, 14], 0.6),
   "dense-tall": () => uniform([1000, 8, 6, 5], 0.5),
-  "dense-long": () => uniform([17, 17, 17, 17], 0.62),
+  "dense-long": () => uniform([20, 20, 20, 20], 0.62),
   planted: () => planted([400, 150, 200, 24], 150, [8, 5, 5, 4], 100_000),
   explosive: () => where(product([24, 24, 24, 24].map(range)), (t) => new Set(t).size > 1),
   "one-user": () => each(100_000, (tag) => [0, tag, 0, 0]),

@@ -13,9 +13,9 @@ type PartsOf<T> = T extends
   | AsyncGenerator<infer Yield, infer Return, infer Next>
   ? [Yield, Return, Next]
   : [never, T, never];
-export type YieldOf<K extends OperationName> = PartsOf<ReturnType<Operations[K]>>[0];
+type YieldOf<K extends OperationName> = PartsOf<ReturnType<Operations[K]>>[0];
 export type OutputOf<K extends OperationName> = PartsOf<ReturnType<Operations[K]>>[1];
-export type NextOf<K extends OperationName> = PartsOf<ReturnType<Operations[K]>>[2];
+type NextOf<K extends OperationName> = PartsOf<ReturnType<Operations[K]>>[2];
 
 /** An operation in the worker, stepped from here, one step at a time. */
 export interface Call<K extends OperationName> {

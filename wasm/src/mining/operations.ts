@@ -5,7 +5,7 @@ import type { CoreConstraints } from "./options.js";
 
 // Selection, SearchPlan and Task are those of quadricons/miner.hpp.
 
-export interface Selection {
+interface Selection {
   limit: number;
   top: number;
   keep: boolean;
@@ -23,7 +23,7 @@ export interface Task {
   share: number;
 }
 
-export interface Status {
+interface Status {
   count: number;
   /** The share of the whole search that this miner has left to do. */
   remaining: number;
@@ -35,7 +35,7 @@ export interface Query {
   selection: Selection;
 }
 
-export type Order =
+type Order =
   | { type: "work"; milliseconds: number; task?: Task; split: boolean; withPlan: boolean }
   /** With `top`, a miner holds on to its concepts until this. */
   | { type: "finish" };
@@ -71,8 +71,8 @@ interface MiningCore extends Core {
   };
 }
 
-/** How many sorted concepts leave the engine at a time. */
-const PART = 4096;
+/** About this many members of sorted concepts leave the engine at a time. */
+const PART_MEMBERS = 1 << 15;
 
 type Shift = Generator<Slice, PackedBoxes, Order>;
 
@@ -113,8 +113,9 @@ export const miningOperations = {
     // Taken in parts, so that the engine never holds the concepts twice.
     const members = new Uint32Array(size);
     const offsets = new Uint32Array(Math.min(top, count) * arity + 1);
-    for (let set = 0; set < offsets.length - 1; yield* pause(count)) {
-      const part = sorter.take(Math.min(PART, (offsets.length - 1 - set) / arity));
+    for (let set = 0, most = 16; set < offsets.length - 1; yield* pause(count)) {
+      const part = sorter.take(Math.min(most, (offsets.length - 1 - set) / arity));
+      most = part.members.length < PART_MEMBERS ? most * 2 : Math.ceil(most / 2);
       const base = offsets[set];
       members.set(part.members, base);
       for (let i = 1; i < part.offsets.length; i++) offsets[++set] = base + part.offsets[i];
