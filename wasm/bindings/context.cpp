@@ -37,19 +37,23 @@ bool runFor(Job& job, double milliseconds) {
   return job.run(deadline);
 }
 
-val dimensions(const Context& context) {
-  val list = val::array();
-  for (const Dimension& dimension : context.dimensions) {
-    const std::string& text = dimension.labels.text();
-    val entry = val::object();
-    entry.set("name", dimension.name);
-    entry.set("text", toArray(reinterpret_cast<const std::uint8_t*>(text.data()), text.size()));
-    entry.set("offsets", toArray(dimension.labels.offsets()));
-    entry.set("times", toArray(dimension.times));
-    list.call<void>("push", entry);
-  }
-  return list;
+std::string nameOf(const Context& context, std::size_t dimension) {
+  return context.dimensions[dimension].name;
 }
+
+// Views and not copies, so that millions of labels can be copied in slices.
+val viewMembers(const Context& context, std::size_t position) {
+  using emscripten::typed_memory_view;
+  const auto& [name, labels, times] = context.dimensions[position];
+  const auto* const text = reinterpret_cast<const std::uint8_t*>(labels.text().data());
+  val views = val::object();
+  views.set("text", val(typed_memory_view(labels.text().size(), text)));
+  views.set("offsets", val(typed_memory_view(labels.offsets().size(), labels.offsets().data())));
+  views.set("times", val(typed_memory_view(times.size(), times.data())));
+  return views;
+}
+
+std::size_t arityOf(const Context& context) { return context.relation.arity(); }
 
 std::size_t tupleCount(const Context& context) { return context.relation.size(); }
 
@@ -59,7 +63,9 @@ EMSCRIPTEN_BINDINGS(context) {
   emscripten::function("identify", &identify);
   emscripten::class_<Job>("Job").function("run", &runFor).function("progress", &Job::progress);
   emscripten::class_<Context>("Context")
-      .function("dimensions", &dimensions)
+      .function("arity", &arityOf)
+      .function("nameOf", &nameOf)
+      .function("viewMembers", &viewMembers)
       .function("size", &tupleCount);
 }
 

@@ -23,7 +23,7 @@ async function main([name, ...words]: string[]): Promise<number> {
       tell(await generalHelp(TOPICS));
       return STATUS.badUsage;
     }
-    if (["--version", "-v", "-V"].includes(name)) return show(`${version}\n`);
+    if (name === "--version" || name === "-v") return show(`${version}\n`);
     if (["help", "--help", "-h"].includes(name)) {
       return show(words[0] ? commandHelp(await findCommand(words[0])) : await generalHelp(TOPICS));
     }

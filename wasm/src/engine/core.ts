@@ -29,7 +29,10 @@ export interface PackedBoxes {
 export type IdBox = readonly Uint32Array[];
 
 export interface CoreContext extends CoreObject {
-  dimensions(): PackedDimension[];
+  arity(): number;
+  nameOf(dimension: number): string;
+  /** These turn empty when the engine's memory grows. */
+  viewMembers(dimension: number): Omit<PackedDimension, "name">;
   size(): number;
 }
 

@@ -32,9 +32,9 @@ export class Scope {
   }
 
   /** Keeps a context beyond this operation, under the number of the call. */
-  store(context: CoreContext): StoredContext {
+  store(context: CoreContext): number {
     this.#contexts.set(this.#call, context);
-    return { key: this.#call, size: context.size(), dimensions: context.dimensions() };
+    return this.#call;
   }
 
   context(key: number): CoreContext {

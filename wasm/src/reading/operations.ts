@@ -179,7 +179,7 @@ export const readingOperations = {
     decoder?.check();
     const findings = reader.findings();
     if (findings.tuples === 0 && !settings.members) throw noTuples(table, plan, findings);
-    const stored = scope.store(reader.take());
+    const stored = yield* session.store(reader.take());
     const report = makeReport(table, plan, names, settings, findings, stored);
     const alike = yield* lookalikes.find(session, stored.dimensions);
     if (alike) report.warnings.push(lookalikeWarning(alike));

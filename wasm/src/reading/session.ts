@@ -1,6 +1,6 @@
 import type { Core, CoreContext, CoreJob, CoreObject } from "../engine/core.js";
 import type { Progress } from "../engine/job.js";
-import { type Scope, SLICE_MILLISECONDS } from "../engine/scope.js";
+import { type Scope, SLICE_MILLISECONDS, type StoredContext } from "../engine/scope.js";
 import { concatenate, cut } from "./bytes.js";
 import { checkSize, LIMITS } from "./faults.js";
 import type { PackedCells, PackedRows } from "./packing.js";
@@ -86,6 +86,34 @@ export class Session {
     if (Math.abs(Date.now() - this.#resumed) < SLICE_MILLISECONDS) return;
     yield { progress: this.progress() };
     this.#resumed = Date.now();
+  }
+
+  /** Keeps a context in the engine, and copies its members out. */
+  *store(context: CoreContext): Steps<StoredContext> {
+    const stored: StoredContext = {
+      key: this.#scope.store(context),
+      size: context.size(),
+      dimensions: [],
+    };
+    for (let d = 0; d < context.arity(); d++) {
+      const name = context.nameOf(d);
+      let views = context.viewMembers(d);
+      const copy = {
+        text: new Uint8Array(views.text.length),
+        offsets: new Uint32Array(views.offsets.length),
+        times: new Float64Array(views.times.length),
+      };
+      const longest = Math.max(copy.text.length, copy.offsets.length);
+      for (let at = 0; at < longest; at += CHUNK_BYTES) {
+        yield* this.pause();
+        views = context.viewMembers(d);
+        for (const key of ["text", "offsets", "times"] as const) {
+          if (at < copy[key].length) copy[key].set(views[key].subarray(at, at + CHUNK_BYTES), at);
+        }
+      }
+      stored.dimensions.push({ name, ...copy });
+    }
+    return stored;
   }
 
   /** Call between batches of rows. */
