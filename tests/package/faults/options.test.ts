@@ -58,6 +58,11 @@ test.each([-1, 0.5, 7, 99, NaN])("a result has nothing at position %d", async (p
   expect(() => result.members("users").label(position)).toThrow(`${refused} 4`);
 });
 
+test("a number is no label", async () => {
+  const users = (await load(table1)).members("users");
+  expect(() => users.indexOf(1)).toThrow("A label is a string, not 1.");
+});
+
 test("a misspelt role that is needed takes no other's dimension", async () => {
   const context = await load(table1);
   expect(() => assignRoles(context, {}, ["user"])).toThrow('did you mean "users"');

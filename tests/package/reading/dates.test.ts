@@ -106,3 +106,13 @@ test("a date and a time in two columns are one", async () => {
   const { tuples } = await read("user,tag,item,date,time\nann,t,r,2009-03-31,22:00\n");
   expect(tuples).toEqual(["ann|t|r|2009-03-31T22:00:00Z"]);
 });
+
+test("very many labels and times all arrive, each with its row", async () => {
+  const seconds = Array.from({ length: 150_000 }, (_, i) => 1e9 + ((i * 7919) % 150_000) * 601);
+  const context = await load(file(seconds));
+  const sorted = seconds.toSorted((a, b) => a - b).map((second) => second * 1000);
+  const iso = (time) => new Date(time).toISOString().replace(".000", "");
+  expect([...context.members("dates").times].join()).toBe(sorted.join());
+  const rows = Array.from(await context.mine(), ({ users, dates }) => `${users};${dates}`);
+  expect(rows.join()).toBe(seconds.map((second, i) => `u${i};${iso(second * 1000)}`).join());
+});

@@ -62,6 +62,7 @@ export class PackedMembers implements Members {
   }
 
   indexOf(label: string): number {
+    if (typeof label !== "string") throw badOption(`A label is a string, not ${quote(label)}.`);
     this.#ids ??= new Map(Array.from(this, (known, id) => [known, id]));
     return this.#ids.get(label) ?? this.#ids.get(label.normalize()) ?? -1;
   }
