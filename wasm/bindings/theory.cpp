@@ -14,48 +14,27 @@
 namespace quadricons::bindings {
 namespace {
 
-val askTuples(const Context& context, const val& input) {
-  return toArray(tuplesInside(context.relation, box(input, "box"), integer(input, "free"),
-                              integer(input, "limit")));
-}
-
-val askCounts(const Context& context, const val& input) {
-  return toArray(countRows(context.relation, box(input, "box"), integer(input, "dimension"),
-                           integer(input, "free")));
-}
-
-val askDerive(const Context& context, const val& input) {
-  return toArray(derive(context.relation, box(input, "box"), integer(input, "dimension")));
-}
-
-val askClosure(const Context& context, const val& input) {
-  return toValue(closure(context.relation, box(input, "box"), ids(input, "order")));
-}
-
-val askExplain(const Context& context, const val& input) {
-  const Explanation explanation = explain(context.relation, box(input, "box"),
-                                          integer(input, "limit"), box(input, "outsiders"));
-  return Record()
-      .with("isConcept", explanation.isConcept)
-      .with("missingCount", explanation.missingCount)
-      .with("missing", explanation.missing)
-      .with("addable", explanation.addable)
-      .with("witnesses", explanation.witnesses);
-}
-
-val askNearMisses(const Context& context, const val& input) {
-  val list = val::array();
-  for (const NearMiss& miss :
-       nearMisses(context.relation, box(input, "box"), integer(input, "dimension"),
-                  integer(input, "limit"), integer(input, "tuples"))) {
+val resultOf(const Question& question) {
+  const auto& [ids, stages, explanation, nearMisses] = question.result();
+  val misses = val::array();
+  for (const NearMiss& miss : nearMisses) {
     const val entry = Record()
                           .with("member", miss.member)
                           .with("presentCount", miss.presentCount)
                           .with("missingCount", miss.missingCount)
                           .with("missing", miss.missing);
-    list.call<void>("push", entry);
+    misses.call<void>("push", entry);
   }
-  return list;
+  return Record()
+      .with("ids", ids)
+      .with("stages", stages)
+      .with("explanation", Record()
+                               .with("isConcept", explanation.isConcept)
+                               .with("missingCount", explanation.missingCount)
+                               .with("missing", explanation.missing)
+                               .with("addable", explanation.addable)
+                               .with("witnesses", explanation.witnesses))
+      .with("nearMisses", misses);
 }
 
 val resultOf(const ClassSearch& search) {
@@ -118,8 +97,8 @@ template <class Search>
 class InquiryOf final : public Inquiry {
  public:
   template <class... Arguments>
-  explicit InquiryOf(const Context& context, const Arguments&... arguments)
-      : search_(context.relation, arguments...) {}
+  explicit InquiryOf(const Context& context, Arguments&&... arguments)
+      : search_(context.relation, std::forward<Arguments>(arguments)...) {}
 
   bool run(Deadline& deadline) override { return search_.run(deadline); }
   double progress() const override { return search_.progress(); }
@@ -128,6 +107,14 @@ class InquiryOf final : public Inquiry {
  private:
   Search search_;
 };
+
+Inquiry* startQuestion(const Context& context, const val& input) {
+  return new InquiryOf<Question>(
+      context,
+      Question::Terms{static_cast<Question::Kind>(integer(input, "kind")), box(input, "box"),
+                      integer(input, "dimension"), integer(input, "free"), ids(input, "order"),
+                      integer(input, "limit"), integer(input, "tuples"), box(input, "outsiders")});
+}
 
 Inquiry* startClass(const Context& context, const val& input) {
   using Wanted = ClassSearch::Wanted;
@@ -173,15 +160,8 @@ Inquiry* startStepwise(const Context& context, const val& input) {
 
 EMSCRIPTEN_BINDINGS(theory) {
   emscripten::class_<Inquiry, emscripten::base<Job>>("Inquiry").function("take", &Inquiry::take);
-  for (const auto& [name, ask] : {std::pair{"askTuples", &askTuples},
-                                  {"askCounts", &askCounts},
-                                  {"askDerive", &askDerive},
-                                  {"askClosure", &askClosure},
-                                  {"askExplain", &askExplain},
-                                  {"askNearMisses", &askNearMisses}}) {
-    emscripten::function(name, ask);
-  }
-  for (const auto& [name, start] : {std::pair{"startClass", &startClass},
+  for (const auto& [name, start] : {std::pair{"startQuestion", &startQuestion},
+                                    {"startClass", &startClass},
                                     {"startCounting", &startCounting},
                                     {"startListing", &startListing},
                                     {"startOrder", &startOrder},

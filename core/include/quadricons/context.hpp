@@ -35,6 +35,8 @@ class Relation {
   /// The rows that hold a member, ascending. The first call for a dimension builds its index,
   /// and so must not race with another.
   std::span<const std::uint32_t> rowsWith(std::size_t dimension, Id member) const;
+  /// Builds that index in slices; true once it is whole. Any caller resumes what another began.
+  bool buildIndex(std::size_t dimension, Deadline& deadline) const;
 
  private:
   friend class RelationBuilder;
@@ -43,6 +45,8 @@ class Relation {
   struct Index {
     std::vector<std::uint32_t> starts;
     std::vector<std::uint32_t> rows;
+    /// The rows are counted while `rows` grows; then this many have been put in their place.
+    std::size_t placed = 0;
   };
 
   std::vector<Id> sizes_;

@@ -28,7 +28,7 @@ class ClassSearch : public Job {
  public:
   enum class Wanted : std::uint8_t { kGenerators, kWholeClass };
 
-  /// Throws unless the box is a concept.
+  /// The job throws unless the box is a concept.
   ClassSearch(const Relation& relation, const Box& box, const DimensionOrder& order, Wanted wanted,
               std::size_t limit);
   ~ClassSearch() override;

@@ -52,7 +52,7 @@ class NeighbourSearch : public Job {
  public:
   enum class Among : std::uint8_t { kAll, kOverlapping };
 
-  /// Throws unless the box is a concept. Concepts overlap when they share a tuple.
+  /// The job throws unless the box is a concept. Concepts overlap when they share a tuple.
   NeighbourSearch(const Relation& relation, const std::vector<Id>& min, const Box& box,
                   std::size_t dimension, Among among);
   ~NeighbourSearch() override;

@@ -2,6 +2,7 @@
 #include <numeric>
 #include <utility>
 
+#include "context/rows.hpp"
 #include "quadricons/context.hpp"
 
 namespace quadricons {
@@ -29,18 +30,36 @@ bool Relation::contains(std::span<const Id> tuple) const {
   return false;
 }
 
-std::span<const std::uint32_t> Relation::rowsWith(std::size_t dimension, Id member) const {
+bool Relation::buildIndex(std::size_t dimension, Deadline& deadline) const {
   Index& index = indexes_[dimension];
   if (index.starts.empty()) {
-    std::vector<std::uint32_t> starts(sizes_[dimension] + 2);
-    index.rows.resize(size());
-    for (std::size_t row = 0; row < size(); ++row) ++starts[(*this)[row][dimension] + 2];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    for (std::size_t row = 0; row < size(); ++row) {
-      index.rows[starts[(*this)[row][dimension] + 1]++] = static_cast<std::uint32_t>(row);
-    }
-    index.starts = std::move(starts);
+    index.rows.reserve(size());
+    index.starts = std::vector<std::uint32_t>(sizes_[dimension] + 2);
   }
+  std::uint32_t* const starts = index.starts.data();
+  while (index.placed < size()) {
+    const bool counting = index.rows.size() < size();
+    const std::size_t from = counting ? index.rows.size() : index.placed;
+    const std::size_t to = std::min(size(), from + Sweep::kStretch);
+    if (counting) {
+      index.rows.resize(to);
+      for (std::size_t row = from; row < to; ++row) ++starts[(*this)[row][dimension] + 2];
+      if (to == size()) std::partial_sum(starts, starts + index.starts.size(), starts);
+    } else {
+      for (std::size_t row = from; row < to; ++row) {
+        index.rows[starts[(*this)[row][dimension] + 1]++] = static_cast<std::uint32_t>(row);
+      }
+      index.placed = to;
+    }
+    if (deadline.passed(2 * (to - from))) break;
+  }
+  return index.placed == size();
+}
+
+std::span<const std::uint32_t> Relation::rowsWith(std::size_t dimension, Id member) const {
+  Deadline never = Deadline::never();
+  buildIndex(dimension, never);
+  const Index& index = indexes_[dimension];
   return {index.rows.data() + index.starts[member],
           index.starts[member + 1] - index.starts[member]};
 }

@@ -19,22 +19,29 @@ Id signatureOf(Span set) {
 
 ClosureCompute::ClosureCompute(const Relation& relation, Span min, Id dimension, Survivors inputs,
                                Recorder& recorder)
-    : min_(min),
+    : relation_(relation),
+      min_(min),
       dimension_(dimension),
       inputs_(std::move(inputs)),
       recorder_(recorder),
-      signatures_(inputs_.sets.size() * dimension),
-      scratch_(inputs_.sets.size()),
       group_{.maximal = {Boxes(min.size())}},
       survivors_{Boxes(min.size())} {
   recorder.startStep(dimension);
-  for (std::size_t d = 0; d < dimension; ++d) {
-    Lists sets;
-    for (Id input = 0; input < inputs_.sets.size(); ++input) {
-      sets.add(inputs_.sets.set(input, d));
-      signatures_[input * dimension + d] = signatureOf(sets[input]);
+}
+
+void ClosureCompute::indexInputs() {
+  const Boxes& sets = inputs_.sets;
+  if (indexing_.once(sets.size())) signatures_ = Ids(sets.size() * dimension_);
+  if (indexing_.once(sets.size())) scratch_ = Ids(sets.size());
+  for (std::size_t d = 0; d < dimension_; ++d) {
+    for (const Id input : indexing_.over(sets.size())) {
+      const Span set = sets.set(input, d);
+      column_.add(set);
+      signatures_[input * dimension_ + d] = signatureOf(set);
+      indexing_.spend(set.size());
     }
-    index_[d] = sets.transposed(relation.sizes()[d]);
+    index_[d].transpose(column_, relation_.sizes()[d], indexing_);
+    if (indexing_.once()) column_ = {};
   }
 }
 
@@ -47,7 +54,12 @@ void ClosureCompute::startGroup() {
     return d == min_.size();
   };
   Id end = begin;
-  while (end < sets.size() && belongs(end)) ++end;
+  // In strides, since a group may be one input or all of them.
+  for (Id stride = 1; stride > 0;) {
+    const bool fits = end + stride <= sets.size() && belongs(end + stride - 1);
+    if (fits) end += stride;
+    stride = fits ? 2 * stride : stride / 2;
+  }
   group_ = {.begin = begin, .end = end, .nextInput = begin, .maximal = {Boxes(min_.size())}};
 }
 
@@ -219,6 +231,7 @@ void ClosureCompute::dropSubsumed(Id name) {
 }
 
 bool ClosureCompute::advance(Deadline& deadline) {
+  if (!indexing_.run(deadline, [&] { indexInputs(); })) return true;
   if (group_.nextInput < group_.end) {
     takeInput(group_.nextInput++);
   } else if (group_.nextPartner < group_.partners.size()) {

@@ -43,6 +43,7 @@ class ClosureCompute {
     std::size_t nextPartner = 0;
   };
 
+  void indexInputs();
   void startGroup();
   Id nameOf(Id input) const { return recorder_.tracing() ? inputs_.names[input] : kNone; }
   Id memberOf(Id input) const { return inputs_.sets.set(input, dimension_)[0]; }
@@ -57,12 +58,16 @@ class ClosureCompute {
   void intersect(std::size_t candidate, Id input);
   void dropSubsumed(Id name);
 
+  const Relation& relation_;
   Span min_;
   Id dimension_;
   Survivors inputs_;
   Recorder& recorder_;
   /// For each dimension of the prefix and each member, the inputs that hold it.
   std::array<Lists, kMaxArity> index_;
+  Passes indexing_;
+  /// The sets of the dimension that is being indexed.
+  Lists column_;
   /// Per input, one for each set of its prefix.
   Ids signatures_;
   /// A number per input, all 0 between uses.

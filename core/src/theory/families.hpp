@@ -32,9 +32,9 @@ class Families {
  private:
   /// Any row of the relation that agrees with a cell stands for it.
   struct Node {
-    DimensionSet open;
-    Id dimension;
-    Ids cells;
+    DimensionSet open = 0;
+    Id dimension = 0;
+    Ids cells{};
     /// Rarest first, so that a member's supersets come after it and turn optional.
     Ids candidates{};
     /// From cells to candidates and back, by position.
@@ -48,20 +48,38 @@ class Families {
   /// Cells on their way to a new dimension. They are grouped into fibres once for each dimension
   /// that has a minimum, to drop short fibres, and once more for the dimension to settle.
   struct Grouping {
-    Ids rows;
+    Ids rows{};
     DimensionSet open = 0;
     DimensionSet unpeeled = 0;
     Id dimension = 0;
     ListTable fibres{};
     Ids fibreOfRow{};
+    Ids perFibre{};
+    Ids kept{};
   };
 
-  void descend(Ids rows, DimensionSet open, DimensionSet unpeeled);
-  Ids tally(Span members);
-  void groupRows(Deadline& deadline);
-  void endGrouping();
-  void enter(Node node, Span cellOf, Span members);
-  void branch(Deadline& deadline);
+  /// A node on its way to the stack. Member i goes with the cell at position cellOf[i].
+  struct Entry {
+    Node node{};
+    Ids cellOf{};
+    Ids members{};
+    Ids distinct{};
+    /// How many of those pairs are of candidates.
+    std::size_t kept = 0;
+  };
+
+  /// A function of passes, whose last one names the next task.
+  using Task = void (Families::*)();
+
+  void startDescent(Ids rows, DimensionSet open, DimensionSet unpeeled);
+  void tally(Id member, Ids& distinct);
+  void start();
+  void descend();
+  void peel();
+  void settle();
+  void enter();
+  void branch();
+  void leave();
   double leastVolume(DimensionSet open) const;
 
   const Relation& relation_;
@@ -70,9 +88,13 @@ class Families {
   Box held_, optional_;
   std::vector<Node> stack_;
   Grouping grouping_;
+  Entry entry_;
+  /// Without a task, the top of the stack is next.
+  Task task_ = &Families::start;
+  Task nextTask_ = nullptr;
+  Passes passes_;
   /// A number per member, all 0 between uses.
   Ids scratch_;
-  bool started_ = false;
   bool found_ = false;
 };
 

@@ -2,18 +2,17 @@
 
 namespace quadricons::theory {
 
-Inclusion::Inclusion(const Boxes& boxes, std::size_t dimension, std::size_t memberCount) {
-  ListTable distinct;
-  Ids setOfBox(boxes.size());
-  for (Id box = 0; box < boxes.size(); ++box) {
-    setOfBox[box] = distinct.insert(boxes.set(box, dimension));
+void Inclusion::build(const Boxes& boxes, std::size_t dimension, std::size_t memberCount,
+                      Passes& passes) {
+  for (const Id box : passes.over(boxes.size())) {
+    order_.push_back(box);
+    setOfBox_.push_back(distinct_.insert(boxes.set(box, dimension)));
+    passes.spend(boxes.set(box, dimension).size());
   }
-  const Lists holders = Lists::grouped(firstIds(boxes.size()), setOfBox, distinct.size());
-  for (const Id set : distinct.shortestFirst()) {
-    sets_.add(distinct[set]);
-    boxes_.add(holders[set]);
-  }
-  setsByMember_ = sets_.transposed(memberCount);
+  boxes_.group(order_, setOfBox_, distinct_.size(), passes);
+  if (passes.once(distinct_.size())) order_ = distinct_.shortestFirst();
+  for (const Id set : passes.over(order_.size())) sets_.add(distinct_[order_[set]]);
+  setsByMember_.transpose(sets_, memberCount, passes);
 }
 
 Ids Inclusion::supersets(Id set, Deadline& deadline) const {

@@ -9,19 +9,23 @@ namespace quadricons::theory {
 /// The distinct sets that some boxes have in one dimension, numbered smallest first.
 class Inclusion {
  public:
-  Inclusion() = default;
-  /// The dimension has `memberCount` members, and none of the sets is empty.
-  Inclusion(const Boxes& boxes, std::size_t dimension, std::size_t memberCount);
+  /// The dimension has `memberCount` members, and none of the sets is empty. Call it once.
+  void build(const Boxes& boxes, std::size_t dimension, std::size_t memberCount, Passes& passes);
 
   std::size_t size() const { return sets_.size(); }
   /// The positions of the boxes that have a set.
-  Span boxesWith(Id set) const { return boxes_[set]; }
+  Span boxesWith(Id set) const { return boxes_[order_[set]]; }
   /// The sets that strictly include a set, ascending.
   Ids supersets(Id set, Deadline& deadline) const;
 
  private:
-  Lists sets_;
+  /// The sets in the order of their arrival, and their boxes.
+  ListTable distinct_;
+  Ids setOfBox_;
   Lists boxes_;
+  /// Their numbers there, smallest first.
+  Ids order_;
+  Lists sets_;
   Lists setsByMember_;
 };
 

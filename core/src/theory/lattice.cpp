@@ -10,46 +10,22 @@
 
 #include "quadricons/error.hpp"
 #include "quadricons/order.hpp"
-#include "theory/lists.hpp"
+#include "theory/row_scan.hpp"
 #include "theory/steps.hpp"
 
 namespace quadricons {
 
 using namespace theory;
 
-namespace {
-
-/// For each object, the attributes that it has throughout the fixed sets.
-Lists incidence(const Relation& relation, const LatticeOptions& options) {
-  const auto [objects, attributes] = options.free;
-  const DimensionSet free = only(objects) | only(attributes);
-  Ids rows = rowsInside(relation, options.box, free);
-  Lists byMember;
-  for (const Id dimension : {attributes, objects}) {
-    byMember = Lists::grouped(rows, column(relation, rows, dimension), relation.sizes()[dimension]);
-    rows = byMember.items();
-  }
-  const double needed = volumeOf(options.box, free);
-  Lists table;
-  for (std::size_t object = 0; object < byMember.size(); ++object) {
-    const Ids met = column(relation, byMember[object], attributes);
-    Members whole;
-    for (std::size_t i = 0, run = 0; i < met.size(); ++i) {
-      run = i > 0 && met[i] == met[i - 1] ? run + 1 : 1;
-      if (static_cast<double>(run) == needed) whole.push_back(met[i]);
-    }
-    table.add(whole);
-  }
-  return table;
-}
-
-}  // namespace
-
 struct LatticeSearch::State {
+  const Relation& relation;
   LatticeOptions options;
   /// For each member of a side, what it goes with on the other.
   std::array<Lists, 2> partners{};
   Lattice lattice{};
+  /// The passes before the first node, those of each side of a node, and those after the last.
+  Passes passes{};
+  RowScan scan{relation, passes};
 
   /// The nodes in the order of discovery.
   Boxes nodes{2};
@@ -59,11 +35,17 @@ struct LatticeSearch::State {
   /// The node and the side in hand, what that side can shrink to, and how many ways lead to each.
   Id node = 0;
   std::size_t side = 0;
-  bool shrinking = false;
+  /// Each member of the side with each of its partners, and the former by the latter.
+  Ids members{}, met{};
+  Lists left{};
+  Id emptyRemainder = kNone;
   ListTable remainders{};
   Ids ways{};
   std::size_t nextRemainder = 0;
   std::array<Boxes, 2> neighbours{Boxes(2), Boxes(2)};
+
+  /// The nodes in their final order, and the position of each in it.
+  Ids order{}, position{};
 
   /// What a set shares on the other side, which is known to be at least `least` members.
   Members common(std::size_t from, Span set, std::size_t least, Deadline& deadline) const {
@@ -86,6 +68,29 @@ struct LatticeSearch::State {
     return extents.insert(from.set(index, 0));
   }
 
+  /// For each object, the attributes that it has throughout the fixed sets.
+  void findPartners() {
+    const auto [objects, attributes] = options.free;
+    const DimensionSet free = only(objects) | only(attributes);
+    const double needed = volumeOf(options.box, free);
+    scan.find(options.box, free);
+    scan.group(attributes);
+    scan.group(objects);
+    for (const Id object : passes.over(relation.sizes()[objects])) {
+      Members whole;
+      Id last = kNone;
+      Id run = 0;
+      for (const Id row : scan.byMember[object]) {
+        const Id attribute = relation[row][attributes];
+        run = std::exchange(last, attribute) == attribute ? run + 1 : 1;
+        if (run == needed) whole.push_back(attribute);
+      }
+      partners[0].add(whole);
+      passes.spend(scan.byMember[object].size());
+    }
+    partners[1].transpose(partners[0], relation.sizes()[attributes], passes);
+  }
+
   void start() {
     Deadline never = Deadline::never();
     const std::size_t given = options.box[options.free[0]].empty() ? 1 : 0;
@@ -97,29 +102,33 @@ struct LatticeSearch::State {
     admit(first, 0, 0);
   }
 
-  void findRemainders(Deadline& deadline) {
+  void findRemainders() {
     const Span set = nodes.set(node, side);
-    Ids members;
-    Ids met;
-    for (const Id member : set) {
-      append(met, partners[side][member]);
-      members.resize(met.size(), member);
+    if (passes.once()) {
+      members.clear();
+      met.clear();
+      remainders = {};
+      ways.clear();
+      emptyRemainder = kNone;
+      nextRemainder = 0;
     }
-    const Lists left = Lists::grouped(members, met, partners[1 - side].size());
-    deadline.passed(10 * (met.size() + left.size()));
-    remainders = {};
-    ways.clear();
-    Id empty = kNone;
-    for (std::size_t other = 0; other < left.size(); ++other) {
-      if (left[other].size() == set.size()) continue;
+    for (const Id i : passes.over(set.size())) {
+      append(met, partners[side][set[i]]);
+      passes.spend(met.size() - members.size());
+      members.resize(met.size(), set[i]);
+    }
+    left.group(members, met, partners[1 - side].size(), passes);
+    for (const Id other : passes.over(left.size())) {
+      const Span remainder = left[other];
+      if (remainder.size() == set.size()) continue;
       // In sparse data nearly all leave nothing.
-      const bool isEmpty = left[other].empty();
-      const Id index = isEmpty && empty != kNone ? empty : remainders.insert(left[other]);
-      if (isEmpty) empty = index;
+      Id index = remainder.empty() ? emptyRemainder : kNone;
+      if (index == kNone) index = remainders.insert(remainder);
+      if (remainder.empty()) emptyRemainder = index;
       if (index == ways.size()) ways.push_back(0);
       ++ways[index];
+      passes.spend(remainder.size());
     }
-    nextRemainder = 0;
   }
 
   void tryRemainder(std::size_t index, Deadline& deadline) {
@@ -153,13 +162,15 @@ struct LatticeSearch::State {
   }
 
   void arrange() {
-    Ids lacking(nodes.size());
-    for (Id i = 0; i < nodes.size(); ++i) lacking[i] = kNone - static_cast<Id>(extents[i].size());
-    Ids order = firstIds(nodes.size());
-    sortByKey(order, lacking);
-    Ids position(order.size());
-    for (const Id old : order) {
-      position[old] = static_cast<Id>(lattice.nodes.size());
+    if (passes.once(nodes.size())) {
+      position = Ids(nodes.size());
+      for (Id i = 0; i < nodes.size(); ++i) position[i] = static_cast<Id>(extents[i].size());
+      order = firstIds(nodes.size());
+      sortByKey(order, position, Direction::kDescending);
+    }
+    for (const Id i : passes.over(nodes.size())) {
+      const Id old = order[i];
+      position[old] = i;
       lattice.nodes.add(nodes, old);
       append(lattice.hidden, {&hidden[2 * old], 2});
       for (std::size_t s = 0; s < 2; ++s) {
@@ -168,39 +179,42 @@ struct LatticeSearch::State {
           if (partners[s][member].size() == nodes.set(old, 1 - s).size()) own.push_back(member);
         }
         lattice.own.addSet(own);
+        passes.spend(nodes.set(old, s).size());
       }
     }
-    for (const Id end : covers) lattice.covers.push_back(position[end]);
-    lattice.start = position[0];
+    for (const Id i : passes.over(covers.size())) lattice.covers.push_back(position[covers[i]]);
+    if (passes.once()) lattice.start = position[0];
   }
 
   bool advance(Deadline& deadline) {
-    if (node == nodes.size()) return false;
-    if (!std::exchange(shrinking, true)) {
-      findRemainders(deadline);
+    if (nodes.empty()) {
+      if (!passes.run(deadline, [&] { findPartners(); })) return true;
+      passes = {};
+      start();
+    } else if (node == nodes.size()) {
+      return !passes.run(deadline, [&] { arrange(); });
+    } else if (!passes.run(deadline, [&] { findRemainders(); })) {
+      return true;
     } else if (nextRemainder < remainders.size()) {
       tryRemainder(nextRemainder++, deadline);
     } else {
-      shrinking = false;
+      passes = {};
       side = 1 - side;
       if (side == 1) return true;
       admitNeighbours(deadline);
-      if (++node == nodes.size()) arrange();
+      ++node;
     }
     return true;
   }
 };
 
 LatticeSearch::LatticeSearch(const Relation& relation, const LatticeOptions& options)
-    : state_(new State{options}) {
+    : state_(new State{relation, options}) {
   if (volumeOf(options.box, only(options.free[0]) | only(options.free[1])) == 0) {
     throw Error("bad-option",
                 "A lattice needs a member of every dimension but the two `free` ones; give them in "
                 "`fixed`.");
   }
-  state_->partners[0] = incidence(relation, options);
-  state_->partners[1] = state_->partners[0].transposed(relation.sizes()[options.free[1]]);
-  state_->start();
 }
 
 LatticeSearch::~LatticeSearch() = default;

@@ -1,7 +1,9 @@
 #include "theory/lists.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
+#include <utility>
 
 namespace quadricons::theory {
 namespace {
@@ -26,12 +28,17 @@ void append(Ids& to, Span ids) { to.insert(to.end(), ids.begin(), ids.end()); }
 
 void sortIds(Ids& ids) { std::sort(ids.begin(), ids.end()); }
 
-void sortByKey(Ids& ids, Span keys) {
-  std::vector<std::uint64_t> keyed(ids.size());
-  for (std::size_t i = 0; i < ids.size(); ++i)
-    keyed[i] = std::uint64_t{keys[ids[i]]} << 32 | ids[i];
-  std::sort(keyed.begin(), keyed.end());
-  for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = static_cast<Id>(keyed[i]);
+void sortByKey(Ids& ids, Span keys, Direction direction) {
+  if (ids.size() < 2) return;
+  Id greatest = 0;
+  for (const Id id : ids) greatest = std::max(greatest, keys[id]);
+  Ids ranks = ids;
+  for (Id& id : ranks) id = direction == Direction::kAscending ? keys[id] : greatest - keys[id];
+  Lists sorted;
+  Passes passes;
+  Deadline never = Deadline::never();
+  passes.run(never, [&] { sorted.group(ids, ranks, greatest + 1, passes); });
+  ids = sorted.items();
 }
 
 double volumeOf(const Box& box, DimensionSet free) {
@@ -42,33 +49,32 @@ double volumeOf(const Box& box, DimensionSet free) {
   return volume;
 }
 
-Ids column(const Relation& relation, Span rows, std::size_t dimension) {
-  Ids members(rows.size());
-  for (std::size_t i = 0; i < rows.size(); ++i) members[i] = relation[rows[i]][dimension];
-  return members;
+// Leaves the start of list k at k + 1, where filling the list moves it on to its end.
+void Lists::makeRoom(Span keys, std::size_t count, Passes& passes) {
+  if (passes.once(keys.size())) items_ = Ids(keys.size());
+  if (passes.once(count)) starts_ = Ids(count + 2);
+  for (const Id i : passes.over(keys.size())) ++starts_[keys[i] + 2];
+  if (!passes.once(count)) return;
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  starts_.pop_back();
 }
 
-Lists Lists::grouped(Span values, Span keys, std::size_t count) {
-  Lists lists;
-  lists.items_ = Ids(values.size());
-  lists.starts_ = Ids(count + 1);
-  for (const Id key : keys) ++lists.starts_[key];
-  std::partial_sum(lists.starts_.begin(), lists.starts_.end(), lists.starts_.begin());
-  for (std::size_t i = keys.size(); i-- > 0;) lists.items_[--lists.starts_[keys[i]]] = values[i];
-  return lists;
+void Lists::group(Span values, Span keys, std::size_t count, Passes& passes) {
+  makeRoom(keys, count, passes);
+  for (const Id i : passes.over(keys.size())) items_[starts_[keys[i] + 1]++] = values[i];
+}
+
+void Lists::transpose(const Lists& other, std::size_t count, Passes& passes) {
+  makeRoom(other.items_, count, passes);
+  for (const Id list : passes.over(other.size())) {
+    for (const Id id : other[list]) items_[starts_[id + 1]++] = list;
+    passes.spend(other[list].size());
+  }
 }
 
 void Lists::add(Span list) {
   append(items_, list);
   starts_.push_back(static_cast<Id>(items_.size()));
-}
-
-Lists Lists::transposed(std::size_t count) const {
-  Ids owners(items_.size());
-  for (Id list = 0; list < size(); ++list) {
-    std::fill(owners.begin() + starts_[list], owners.begin() + starts_[list + 1], list);
-  }
-  return grouped(owners, items_, count);
 }
 
 Span Lists::shortest(Span indexes) const {
@@ -79,18 +85,26 @@ Span Lists::shortest(Span indexes) const {
   return best;
 }
 
-std::size_t ListTable::slotOf(Span list, Id hash) const {
-  const std::size_t mask = slots_.size() - 1;
-  for (std::size_t slot = hash & mask;; slot = (slot + 1) & mask) {
-    const Id index = slots_[slot];
-    if (index == kNone) return slot;
-    if (hashes_[index] != hash) continue;
-    const Span known = lists_[index];
-    if (std::equal(known.begin(), known.end(), list.begin(), list.end())) return slot;
-  }
+void ListTable::reserve(std::size_t lists, std::size_t ids) {
+  lists_.items_.reserve(ids);
+  for (Ids* perList : {&lists_.starts_, &heads_, &hashes_, &next_}) perList->reserve(lists + 1);
 }
 
-Id ListTable::find(Span list) const { return slots_[slotOf(list, hashOf(list))]; }
+Id ListTable::bucketOf(Id hash) const {
+  const Id mask = kNone >> std::countl_zero(static_cast<Id>(heads_.size()));
+  return (hash & mask) < heads_.size() ? hash & mask : hash & mask >> 1;
+}
+
+Id ListTable::find(Span list, Id hash) const {
+  for (Id index = heads_[bucketOf(hash)]; index != kNone; index = next_[index]) {
+    if (hashes_[index] != hash) continue;
+    const Span known = lists_[index];
+    if (std::equal(known.begin(), known.end(), list.begin(), list.end())) return index;
+  }
+  return kNone;
+}
+
+Id ListTable::find(Span list) const { return find(list, hashOf(list)); }
 
 Ids ListTable::shortestFirst() const {
   Ids lengths(size());
@@ -100,17 +114,21 @@ Ids ListTable::shortestFirst() const {
   return order;
 }
 
+void ListTable::link(Id index) {
+  next_[index] = std::exchange(heads_[bucketOf(hashes_[index])], index);
+}
+
 Id ListTable::insert(Span list) {
   const Id hash = hashOf(list);
-  Id& slot = slots_[slotOf(list, hash)];
-  if (slot != kNone) return slot;
-  const Id index = slot = static_cast<Id>(size());
+  const Id known = find(list, hash);
+  if (known != kNone) return known;
+  const Id index = static_cast<Id>(size());
   lists_.add(list);
   hashes_.push_back(hash);
-  if (2 * size() > slots_.size()) {
-    slots_ = Ids(2 * slots_.size(), kNone);
-    for (Id i = 0; i < size(); ++i) slots_[slotOf(lists_[i], hashes_[i])] = i;
-  }
+  // The new list and those of the bucket that splits each find their place.
+  next_.push_back(std::exchange(heads_[bucketOf(index + 1)], kNone));
+  heads_.push_back(kNone);
+  for (Id moved = index; moved != kNone;) link(std::exchange(moved, next_[moved]));
   return index;
 }
 

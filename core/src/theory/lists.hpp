@@ -4,17 +4,15 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "context/sets.hpp"
 #include "quadricons/closure.hpp"
+#include "theory/passes.hpp"
 
 namespace quadricons::theory {
 
 using Ids = std::vector<Id>;
-
-constexpr Id kNone = std::numeric_limits<Id>::max();
 
 constexpr DimensionSet only(std::size_t dimension) { return 1U << dimension; }
 constexpr bool has(DimensionSet set, std::size_t dimension) { return (set & only(dimension)) != 0; }
@@ -24,21 +22,21 @@ Ids firstIds(std::size_t count);
 Ids copyOf(Span ids);
 void append(Ids& to, Span ids);
 void sortIds(Ids& ids);
-/// Sorts by `keys[id]`, and then by id.
-void sortByKey(Ids& ids, Span keys);
+
+enum class Direction : std::uint8_t { kAscending, kDescending };
+/// A stable sort by `keys[id]`, in time linear in the ids and in their greatest key.
+void sortByKey(Ids& ids, Span keys, Direction direction = Direction::kAscending);
 
 /// The product of the sizes of a box's sets, apart from the `free` ones.
 double volumeOf(const Box& box, DimensionSet free = 0);
-/// One member of each row.
-Ids column(const Relation& relation, Span rows, std::size_t dimension);
-/// Throws unless the box is a concept.
-void requireConcept(const Relation& relation, const Box& box);
 
 /// Many lists in two arrays.
 class Lists {
  public:
-  /// List k gets, in order, the values whose key is k.
-  static Lists grouped(Span values, Span keys, std::size_t count);
+  /// Becomes `count` lists, of which list k has, in order, the values whose key is k.
+  void group(Span values, Span keys, std::size_t count, Passes& passes);
+  /// Becomes, for each id below `count`, the lists of `other` that hold it, ascending.
+  void transpose(const Lists& other, std::size_t count, Passes& passes);
 
   std::size_t size() const { return starts_.size() - 1; }
   Span operator[](std::size_t index) const {
@@ -48,12 +46,13 @@ class Lists {
   const Ids& items() const { return items_; }
 
   void add(Span list);
-  /// For each id below `count`, the lists that hold it, ascending.
-  Lists transposed(std::size_t count) const;
   /// Of the lists that `indexes` names, the shortest. There must be one.
   Span shortest(Span indexes) const;
 
  private:
+  friend class ListTable;
+  void makeRoom(Span keys, std::size_t count, Passes& passes);
+
   Ids items_;
   Ids starts_{0};
 };
@@ -64,7 +63,10 @@ class ListTable {
   std::size_t size() const { return lists_.size(); }
   Span operator[](std::size_t index) const { return lists_[index]; }
   /// The memory in use, counted in ids.
-  std::size_t weight() const { return lists_.items().size() + 2 * size() + slots_.size(); }
+  std::size_t weight() const { return lists_.items().size() + 4 * size(); }
+
+  /// Saves the copies that growing to this many lists and ids would take.
+  void reserve(std::size_t lists, std::size_t ids);
 
   /// The number of a list, or kNone.
   Id find(Span list) const;
@@ -74,11 +76,16 @@ class ListTable {
   Ids shortestFirst() const;
 
  private:
-  std::size_t slotOf(Span list, Id hash) const;
+  Id bucketOf(Id hash) const;
+  Id find(Span list, Id hash) const;
+  void link(Id index);
 
   Lists lists_;
+  /// Linear hashing: each new list splits one bucket, so no insertion has to move them all.
+  /// Per bucket, its first list; per list, its hash and the next of its bucket.
+  Ids heads_{kNone};
   Ids hashes_;
-  Ids slots_ = Ids(8, kNone);
+  Ids next_;
 };
 
 }  // namespace quadricons::theory

@@ -7,8 +7,11 @@ namespace quadricons::theory {
 
 MinimalGenerators::MinimalGenerators(const Relation& relation, const Box& box,
                                      const DimensionOrder& order, std::size_t patience)
-    : box_(box), order_(order), firstElements_(order.size() + 1), patience_(patience) {
-  requireConcept(relation, box);
+    : relation_(relation),
+      box_(box),
+      order_(order),
+      firstElements_(order.size() + 1),
+      patience_(patience) {
   for (Id level = 1; level < order.size(); ++level) {
     const Members& set = box[order[level]];
     append(members_, set);
@@ -18,35 +21,38 @@ MinimalGenerators::MinimalGenerators(const Relation& relation, const Box& box,
   }
   statuses_ = Ids(members_.size(), kAllowed);
   through_ = Ids(members_.size());
-  // The last derivation starts from whole sets, so it has no rivals.
-  Lists elementsOfRivals;
-  for (Id level = 0; level + 1 < order.size(); ++level)
-    addRivals(relation, level, elementsOfRivals);
-  rivalsWithElement_ = elementsOfRivals.transposed(members_.size());
 }
 
-void MinimalGenerators::addRivals(const Relation& relation, Id level, Lists& elementsOfRivals) {
-  const Id dimension = order_[level];
-  const Ids rows = rowsInside(relation, box_, only(dimension));
-  const Lists byMember =
-      Lists::grouped(rows, column(relation, rows, dimension), relation.sizes()[dimension]);
-  Ids tuples;
-  for (Id member = 0; member < byMember.size(); ++member) {
-    if (byMember[member].empty() || holds(box_[dimension], member)) continue;
-    tuples.clear();
-    for (const Id row : byMember[member]) {
-      for (Id later = level + 1; later < order_.size(); ++later) {
-        const Members& set = box_[order_[later]];
-        const auto at = std::lower_bound(set.begin(), set.end(), relation[row][order_[later]]);
-        tuples.push_back(firstElements_[later] + static_cast<Id>(at - set.begin()));
-      }
+void MinimalGenerators::findRivals() {
+  scan_.requireConcept(box_);
+  // The last derivation starts from whole sets, so it has no rivals.
+  for (Id level = 0; level + 1 < order_.size(); ++level) {
+    const Id dimension = order_[level];
+    scan_.find(box_, only(dimension));
+    scan_.group(dimension);
+    for (const Id member : passes_.over(relation_.sizes()[dimension])) {
+      const Span rows = scan_.byMember[member];
+      if (!rows.empty() && !holds(box_[dimension], member)) addRival(level, rows);
     }
-    rivalLevels_.push_back(level);
-    rivalTuples_.add(tuples);
-    sortIds(tuples);
-    tuples.erase(std::unique(tuples.begin(), tuples.end()), tuples.end());
-    elementsOfRivals.add(tuples);
   }
+  rivalsWithElement_.transpose(elementsOfRivals_, members_.size(), passes_);
+}
+
+void MinimalGenerators::addRival(Id level, Span rows) {
+  Ids tuples;
+  for (const Id row : rows) {
+    for (Id later = level + 1; later < order_.size(); ++later) {
+      const Members& set = box_[order_[later]];
+      const auto at = std::lower_bound(set.begin(), set.end(), relation_[row][order_[later]]);
+      tuples.push_back(firstElements_[later] + static_cast<Id>(at - set.begin()));
+    }
+  }
+  passes_.spend(4 * tuples.size());
+  rivalLevels_.push_back(level);
+  rivalTuples_.add(tuples);
+  sortIds(tuples);
+  tuples.erase(std::unique(tuples.begin(), tuples.end()), tuples.end());
+  elementsOfRivals_.add(tuples);
 }
 
 Box MinimalGenerators::boxOf(Span elements) const {
@@ -177,6 +183,7 @@ void MinimalGenerators::takeNextChoice() {
 }
 
 bool MinimalGenerators::advance(Deadline& deadline) {
+  if (!passes_.run(deadline, [&] { findRivals(); })) return true;
   std::size_t work = 0;
   if (reviewing_ && review_.next < review_.rivals.size()) {
     work = review(review_.rivals[review_.next++]);

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "theory/lists.hpp"
+#include "theory/row_scan.hpp"
 
 namespace quadricons::theory {
 
@@ -59,7 +59,8 @@ class MinimalGenerators {
     double volume;
   };
 
-  void addRivals(const Relation& relation, Id level, Lists& elementsOfRivals);
+  void findRivals();
+  void addRival(Id level, Span rows);
   void setStatus(Id element, Status status);
   Tally tally(Id rival, Status least);
   void clearTally(Id rival);
@@ -68,6 +69,7 @@ class MinimalGenerators {
   void endReview();
   void takeNextChoice();
 
+  const Relation& relation_;
   Box box_;
   DimensionOrder order_;
   /// Per element: its member, its dimension's place in the order, and its Status.
@@ -81,7 +83,10 @@ class MinimalGenerators {
   /// Per rival: the level that must keep it out, and its tuples, as their later elements.
   Ids rivalLevels_;
   Lists rivalTuples_;
+  Lists elementsOfRivals_;
   Lists rivalsWithElement_;
+  Passes passes_;
+  RowScan scan_{relation_, passes_};
   /// Per element, how many tuples of the last tally hold it.
   Ids through_;
 

@@ -8,6 +8,7 @@
 #include "quadricons/miner.hpp"
 #include "quadricons/order.hpp"
 #include "theory/inclusion.hpp"
+#include "theory/row_scan.hpp"
 #include "theory/steps.hpp"
 
 namespace quadricons {
@@ -17,19 +18,6 @@ using namespace theory;
 namespace {
 
 constexpr std::size_t kMostComparable = 200'000;
-
-/// The tuples among the members that have a tuple in line with the box. A concept that overlaps
-/// the box has no other members, and no others could join it.
-Ids surroundings(const Relation& relation, const Box& box) {
-  Box near(box.size());
-  for (std::size_t d = 0; d < box.size(); ++d) {
-    const Ids counts = countRows(relation, box, d, only(d));
-    for (Id member = 0; member < counts.size(); ++member) {
-      if (counts[member] > 0) near[d].push_back(member);
-    }
-  }
-  return tuplesInside(relation, near, 0, relation.size());
-}
 
 }  // namespace
 
@@ -41,6 +29,11 @@ struct NeighbourSearch::State {
   Among among;
   Neighbours neighbours{Boxes(box.size()), Boxes(box.size()), Boxes(box.size())};
 
+  /// The passes before the first side, and then those of the side in hand.
+  Passes passes{};
+  RowScan scan{whole, passes};
+  Box near = Box(box.size());
+  Ids nearTuples{};
   std::optional<RelationBuilder> builder{};
   std::optional<Relation> part{};
   std::optional<Miner> miner{};
@@ -50,6 +43,29 @@ struct NeighbourSearch::State {
   Id nextSet = 0;
   /// Per set above, whether it includes a smaller one.
   Ids blocked{};
+
+  void prepare() {
+    scan.requireConcept(box);
+    if (among == Among::kAll) return;
+    // A concept that overlaps the box has only members with a tuple in line with the box, and no
+    // others could join it.
+    for (std::size_t d = 0; d < box.size(); ++d) {
+      scan.count(box, d, only(d));
+      for (const Id member : passes.over(scan.counts.size())) {
+        if (scan.counts[member] > 0) near[d].push_back(member);
+      }
+    }
+    scan.list(near, 0, whole.size(), nearTuples);
+    if (passes.once()) builder.emplace(whole.sizes(), std::move(nearTuples));
+    passes.until([&](Deadline& deadline) { return builder->run(deadline); });
+    if (passes.once()) part.emplace(builder->take());
+  }
+
+  void arrange() {
+    if (passes.once()) sets = {};
+    sets.build(comparable, dimension, whole.sizes()[dimension], passes);
+    if (passes.once()) blocked = Ids(sets.size());
+  }
 
   void startSide() {
     side = static_cast<Side>(side + 1);
@@ -91,8 +107,7 @@ struct NeighbourSearch::State {
     }
     if (!done) return;
     miner.reset();
-    sets = Inclusion(comparable, dimension, whole.sizes()[dimension]);
-    blocked = Ids(sets.size());
+    passes = {};
     nextSet = 0;
   }
 
@@ -106,12 +121,10 @@ struct NeighbourSearch::State {
   }
 
   bool advance(Deadline& deadline) {
-    if (builder) {
-      if (!builder->run(deadline)) return true;
-      part.emplace(builder->take());
-      builder.reset();
-    } else if (miner) {
+    if (miner) {
       mine(deadline);
+    } else if (!passes.run(deadline, [&] { side == kNeither ? prepare() : arrange(); })) {
+      return true;
     } else if (nextSet < sets.size()) {
       judge(nextSet++, deadline);
     } else if (side != kDone) {
@@ -123,12 +136,7 @@ struct NeighbourSearch::State {
 
 NeighbourSearch::NeighbourSearch(const Relation& relation, const std::vector<Id>& min,
                                  const Box& box, std::size_t dimension, Among among)
-    : state_(new State{relation, min, box, dimension, among}) {
-  requireConcept(relation, box);
-  if (among == Among::kOverlapping) {
-    state_->builder.emplace(relation.sizes(), surroundings(relation, box));
-  }
-}
+    : state_(new State{relation, min, box, dimension, among}) {}
 
 NeighbourSearch::~NeighbourSearch() = default;
 

@@ -18,6 +18,7 @@ struct OrderSearch::State {
   std::size_t limit;
   Order order;
   bool mining = true;
+  Passes passes{};
   Inclusion sets{};
 
   /// The set whose covers are sought, and its supersets still to be looked at.
@@ -35,9 +36,12 @@ struct OrderSearch::State {
                                    " concepts to order; raise `min` or `limit`, "
                                    "or ask for the neighbours of one concept.");
     }
-    if (mining) return;
-    order.concepts.sort();
-    sets = Inclusion(order.concepts, dimension, memberCount);
+  }
+
+  void arrange() {
+    if (passes.once(order.concepts.size())) order.concepts.sort();
+    sets.build(order.concepts, dimension, memberCount, passes);
+    if (!passes.once(sets.size())) return;
     order.classes = Box(sets.size());
     farAbove = Ids(sets.size(), kNone);
   }
@@ -45,6 +49,8 @@ struct OrderSearch::State {
   bool advance(Deadline& deadline) {
     if (mining) {
       mine(deadline);
+    } else if (!passes.run(deadline, [&] { arrange(); })) {
+      return true;
     } else if (nextUpper < uppers.size()) {
       // Smaller sets come first, so any that lies between has had its turn.
       const Id upper = uppers[nextUpper++];
@@ -78,7 +84,7 @@ bool OrderSearch::run(Deadline& deadline) { return runSteps(*state_, deadline); 
 
 double OrderSearch::progress() const {
   if (state_->mining) return state_->miner.progress() / 2;
-  return (1 + shareOf(state_->lower + 1, state_->sets.size())) / 2;
+  return (1 + shareOf(state_->lower + 1, state_->farAbove.size())) / 2;
 }
 
 const Order& OrderSearch::result() const { return state_->order; }

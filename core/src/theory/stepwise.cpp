@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "theory/closure_compute.hpp"
+#include "theory/row_scan.hpp"
 #include "theory/steps.hpp"
 
 namespace quadricons {
@@ -20,7 +21,7 @@ constexpr double kFewTriples = 100;
 class FindMinimalGenerators {
  public:
   FindMinimalGenerators(const Relation& relation, Id min, Recorder& recorder)
-      : relation_(relation), min_(min), recorder_(recorder), rows_(firstIds(relation.size())) {
+      : relation_(relation), min_(min), recorder_(recorder) {
     double triples = 1;
     for (std::size_t d = 1; d < relation.arity(); ++d) {
       triples *= relation.sizes()[d];
@@ -30,13 +31,7 @@ class FindMinimalGenerators {
   }
 
   bool advance(Deadline& deadline) {
-    if (sorted_ < relation_.arity()) {
-      // Rows start in the order of their users, and each pass is stable.
-      const Ids keys = column(relation_, rows_, sorted_);
-      rows_ = Lists::grouped(rows_, keys, relation_.sizes()[sorted_++]).items();
-      deadline.passed(10 * rows_.size());
-      return true;
-    }
+    if (!sorting_.run(deadline, [&] { sortRows(); })) return true;
     if (!visitsAll_) {
       if (next_ == rows_.size()) return false;
       for (std::size_t d = 1; d < box_.size(); ++d) box_[d][0] = relation_[rows_[next_]][d];
@@ -52,6 +47,12 @@ class FindMinimalGenerators {
   Survivors& survivors() { return generators_; }
 
  private:
+  void sortRows() {
+    // Rows start in the order of their users, and each grouping is stable.
+    scan_.find({}, 0);
+    for (std::size_t d = 1; d < relation_.arity(); ++d) scan_.group(d);
+  }
+
   bool nextTriple() {
     for (std::size_t d = 1; d < box_.size(); ++d) {
       if (++box_[d][0] < relation_.sizes()[d]) return true;
@@ -78,8 +79,9 @@ class FindMinimalGenerators {
   const Relation& relation_;
   Id min_;
   Recorder& recorder_;
-  Ids rows_;
-  std::size_t sorted_ = 1;
+  Passes sorting_;
+  RowScan scan_{relation_, sorting_};
+  const Ids& rows_ = scan_.rows;
   std::size_t next_ = 0;
   bool visitsAll_ = false;
   Box box_ = Box(relation_.arity());
@@ -108,7 +110,6 @@ struct StepwiseMiner::State {
     steps.push_back(static_cast<Id>(survivors.sets.size()));
     if (steps.size() == relation.arity()) return false;
     Survivors inputs = std::move(survivors);
-    deadline.passed(10 * weightOf(inputs.sets));
     later.emplace(relation, min, static_cast<Id>(steps.size()), std::move(inputs), recorder);
     return true;
   }

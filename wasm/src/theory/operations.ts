@@ -16,10 +16,6 @@ function invoke<Output>(scope: Scope, name: string, input: { context: number }):
   return core[name](scope.context(input.context), input);
 }
 
-function question<Input, Output>(name: string) {
-  return (scope: Scope, input: OnContext<Input>): Output => invoke(scope, name, input);
-}
-
 function inquiry<Input, Output>(name: string) {
   return function* (scope: Scope, input: OnContext<Input>): Generator<Progress, Output, unknown> {
     const job = scope.own(invoke<Inquiry<Output>>(scope, name, input));
@@ -28,25 +24,58 @@ function inquiry<Input, Output>(name: string) {
   };
 }
 
+export interface Terms {
+  box: IdBox;
+  dimension: number;
+  free: number;
+  order: number[];
+  limit: number;
+  tuples: number;
+  outsiders: IdBox;
+}
+
+export interface Answer {
+  ids: Uint32Array;
+  stages: PackedBoxes;
+  explanation: {
+    isConcept: number;
+    missingCount: number;
+    missing: Uint32Array;
+    addable: IdBox;
+    witnesses: IdBox;
+  };
+  nearMisses: {
+    member: number;
+    presentCount: number;
+    missingCount: number;
+    missing: Uint32Array;
+  }[];
+}
+
+/** In the order of the core's Question::Kind. */
+const KINDS = ["tuples", "counts", "derive", "closure", "explain", "nearMisses"] as const;
+const NO_TERMS = { dimension: 0, free: 0, order: [], limit: 0, tuples: 0, outsiders: [] };
+const ask = inquiry<Terms & { kind: number }, Answer>("startQuestion");
+
+function question<Term extends keyof Terms, Field extends keyof Answer>(
+  kind: (typeof KINDS)[number],
+  field: Field,
+) {
+  return function* (
+    scope: Scope,
+    input: OnContext<Pick<Terms, "box" | Term>>,
+  ): Generator<Progress, Answer[Field], unknown> {
+    return (yield* ask(scope, { ...NO_TERMS, ...input, kind: KINDS.indexOf(kind) }))[field];
+  };
+}
+
 export const theoryOperations = {
-  tuples: question<{ box: IdBox; free: number; limit: number }, Uint32Array>("askTuples"),
-  counts: question<{ box: IdBox; free: number; dimension: number }, Uint32Array>("askCounts"),
-  derive: question<{ box: IdBox; dimension: number }, Uint32Array>("askDerive"),
-  closure: question<{ box: IdBox; order: number[] }, PackedBoxes>("askClosure"),
-  explain: question<
-    { box: IdBox; limit: number; outsiders: IdBox },
-    {
-      isConcept: number;
-      missingCount: number;
-      missing: Uint32Array;
-      addable: IdBox;
-      witnesses: IdBox;
-    }
-  >("askExplain"),
-  nearMisses: question<
-    { box: IdBox; dimension: number; limit: number; tuples: number },
-    { member: number; presentCount: number; missingCount: number; missing: Uint32Array }[]
-  >("askNearMisses"),
+  tuples: question<"free" | "limit", "ids">("tuples", "ids"),
+  counts: question<"free" | "dimension", "ids">("counts", "ids"),
+  derive: question<"dimension", "ids">("derive", "ids"),
+  closure: question<"order", "stages">("closure", "stages"),
+  explain: question<"limit" | "outsiders", "explanation">("explain", "explanation"),
+  nearMisses: question<"dimension" | "limit" | "tuples", "nearMisses">("nearMisses", "nearMisses"),
 
   equivalenceClass: inquiry<
     { box: IdBox; order: number[]; whole: boolean; limit: number },
