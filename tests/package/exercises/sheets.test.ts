@@ -38,10 +38,14 @@ describe("version 1", () => {
     expect(digest(await generateSheet(pinned.sheet, pinned.student))).toBe(pinned.digest);
   });
 
+  test.each(JSON.parse(fixture("practice-1.json")))("still asks $options", async (pinned) => {
+    expect(digest([await generateExercise(pinned.options)])).toBe(pinned.digest);
+  });
+
   test("an answer file still earns its marks", async () => {
     const submission = readSubmission(fixture("answers-1.json"));
     expect(writeSubmission(submission)).toBe(fixture("answers-1.json"));
-    expect(marksToCsv([await markSubmission(submission)]).split("\r\n")).toEqual([
+    expect(marksToCsv([await markSubmission(submission)]).split("\n")).toEqual([
       "student,q1,q2,q3,q4,q5,q6,q7,q8,q9,total,out of",
       "Student A,1,1,0,1,0.5,1,1,1,1,7.5,9",
       "",
@@ -115,6 +119,7 @@ describe("damage", () => {
 
   test("a link that is cut short or mistyped anywhere is refused", () => {
     expect(decodeSheet(`https://example.org/#/exercises/sheet/${code}`).title).toBe("Week 3");
+    expect(decodeSheet(`https://example.org/?a=b#/exercises/sheet/${code}?c=d`).seed).toBe("x");
     for (let i = 0; i < code.length; i++) {
       const mistyped = `${code.slice(0, i)}${code[i] === "a" ? "b" : "a"}${code.slice(i + 1)}`;
       for (const broken of [code.slice(0, i), mistyped]) {
@@ -178,6 +183,22 @@ describe("damage", () => {
     );
   });
 
+  test("an answer file with a gap, which could not be marked, is not written", () => {
+    const submission = {
+      sheet: { kinds: ["closure"], seed: 1 },
+      student: "A",
+      answers: [undefined],
+    };
+    expect(() => writeSubmission(submission)).toThrow(fault("bad-option", /answer fields/));
+  });
+
+  test("marks that are not awaited, or not in an array, are refused", async () => {
+    const marks = markSubmission(readSubmission(fixture("answers-1.json")));
+    for (const given of [[marks], await marks]) {
+      expect(() => marksToCsv(given)).toThrow(fault("bad-option", /array of the marks/));
+    }
+  });
+
   test("an answer must fit its exercise", async () => {
     const exercise = await generateExercise({ kind: "closure", seed: 1 });
     await expect(markAnswer(exercise, { box: { user: [] } })).rejects.toEqual(
@@ -209,7 +230,7 @@ test("names that a spreadsheet would compute stay text in the marks", () => {
   const csv = marksToCsv(
     names.map((student) => ({ student, markings: [{ score: 1 / 3 }], total: 1 / 3 })),
   );
-  expect(csv.split("\r\n").slice(1, -1)).toEqual(
+  expect(csv.split("\n").slice(1, -1)).toEqual(
     ["'=1+1", "'+A1", "'-A1", "'@SUM(A1)", '"a,""b"""'].map((cell) => `${cell},0.33,0.33,1`),
   );
 });

@@ -70,7 +70,7 @@ test("a teacher sets a sheet, a student answers it, and the teacher marks the cl
   const [, first, second] = readFileSync(
     await saved(page, mouse, "Save marks as CSV"),
     "utf8",
-  ).split("\r\n");
+  ).split("\n");
   expect(first).toBe("'=Student B,1,1,0,1,1,1,1,1,1,8,9");
   expect(Number(second.split(",").at(-2))).toBeLessThan(4);
   await button(page, "=Student B, question 4: 1").click();
@@ -148,6 +148,23 @@ test("damaged and newer links and files get a clear message", async ({ page }) =
     /new.json .* newer version/,
     /other.json .* not an answer file/,
   ]);
+});
+
+test("the last sheet and a student's work, kept by the first version, still open", async ({
+  page,
+}) => {
+  const kept = JSON.parse(
+    readFileSync(new URL("fixtures/storage-1.json", import.meta.url), "utf8"),
+  );
+  await page.goto("#/nowhere");
+  await page.evaluate((entries) => {
+    for (const [key, value] of entries) localStorage.setItem(key, JSON.stringify(value));
+  }, Object.entries(kept));
+  await page.goto("#/exercises/teach");
+  await page.goto(await linkTo(page, { title: "Week 3" }));
+  await expect(page.getByLabel("Your name")).toHaveValue("Student A");
+  await button(page, "Start").click();
+  await expect(page.getByRole("button", { name: /answered/ })).toHaveCount(8);
 });
 
 test("with storage blocked, a student carries on from an answer file", async ({ page }) => {

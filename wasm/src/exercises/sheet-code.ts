@@ -1,9 +1,9 @@
 // A sheet in a link: the generator's version, its settings as URL-safe base 64, and a checksum.
 import { ROLES } from "../context/dimensions.js";
 import { badInput } from "../errors.js";
-import { boxOf, cellsOf } from "./boxes.js";
+import { boxOf, cellOf, cellsOf } from "./boxes.js";
+import { newerVersion, VERSION } from "./checks.js";
 import { ALL_KINDS } from "./exercise.js";
-import { newerVersion, VERSION } from "./generate.js";
 import { hash } from "./random.js";
 import { checkSheet, type FullSheet, type Sheet } from "./sheet.js";
 import { cellKey, checkTable, type Table } from "./table.js";
@@ -19,7 +19,7 @@ function packTable({ members, tuples }: Table): PackedTable {
 function unpackTable([sets, crosses]: PackedTable): Table {
   const listed = boxOf((_, d) => sets[d]);
   // Sizes are checked before anything walks over the cells.
-  const { members } = checkTable({ members: listed, tuples: [sets.map(([first]) => first)] });
+  const { members } = checkTable({ members: listed, tuples: [cellOf((_, d) => sets[d][0])] });
   const bits = BigInt(`0x${crosses}`).toString(2).slice(1);
   return { members, tuples: cellsOf(members).filter((_, i) => bits[i] === "1") };
 }
@@ -41,7 +41,10 @@ export function encodeSheet(sheet: Sheet): string {
 
 /** Reads what `encodeSheet` wrote, or a whole link. Throws `bad-input` or `newer-version`. */
 export function decodeSheet(code: string): FullSheet {
-  const [version, base64, sum] = String(code).trim().replace(/^.*\//, "").split(".");
+  const [version, base64, sum] = String(code)
+    .trim()
+    .replace(/^.*\/|\?[^/]*$/g, "")
+    .split(".");
   if (/^\d+$/.test(version) && base64 && Number(version) > VERSION)
     throw newerVersion("This sheet");
   try {
