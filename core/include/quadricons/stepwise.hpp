@@ -59,7 +59,7 @@ class StepwiseMiner : public Job {
   double progress() const override;
 
   /// When done: the concepts, in the order of Boxes::sort.
-  Boxes concepts() const;
+  const Boxes& concepts() const;
   /// How many sets each finished step left.
   const std::vector<std::uint32_t>& steps() const;
   const Trace& trace() const;

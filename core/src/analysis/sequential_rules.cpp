@@ -30,6 +30,8 @@ class SequenceFinder : public Staged<SequenceFinder, Ranked<SequentialRule>> {
         tags_(relation.sizes()[roles.tags]),
         rules_(options.top) {
     options_.minSupport = std::max<Id>(options.minSupport, 1);
+    // Growing would copy them all in one step.
+    entries_.reserve(relation.size());
   }
 
  private:

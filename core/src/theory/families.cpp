@@ -116,16 +116,17 @@ void Families::settle() {
 void Families::enter() {
   auto& [node, cellOf, members, distinct, kept] = entry_;
   for (const Id i : passes_.over(members.size())) tally(members[i], distinct);
-  if (passes_.once(distinct.size())) {
-    const double least = leastVolume(node.open);
-    for (const Id member : distinct) {
-      if (scratch_[member] == node.cells.size()) {
-        optional_[node.dimension].push_back(member);
-      } else if (scratch_[member] >= least) {
-        node.candidates.push_back(member);
-      }
+  const double least = leastVolume(node.open);
+  for (const Id i : passes_.over(distinct.size())) {
+    const Id member = distinct[i];
+    if (scratch_[member] == node.cells.size()) {
+      optional_[node.dimension].push_back(member);
+    } else if (scratch_[member] >= least) {
+      node.candidates.push_back(member);
     }
-    sortByKey(node.candidates, scratch_);
+  }
+  if (passes_.once(node.candidates.size())) sortByKey(node.candidates, scratch_);
+  if (passes_.once(distinct.size())) {
     for (const Id member : distinct) scratch_[member] = kNone;
     for (Id rank = 0; rank < node.candidates.size(); ++rank) scratch_[node.candidates[rank]] = rank;
   }

@@ -11,6 +11,7 @@
 #include "quadricons/error.hpp"
 #include "quadricons/order.hpp"
 #include "theory/row_scan.hpp"
+#include "theory/sorting.hpp"
 #include "theory/steps.hpp"
 
 namespace quadricons {
@@ -23,7 +24,7 @@ struct LatticeSearch::State {
   /// For each member of a side, what it goes with on the other.
   std::array<Lists, 2> partners{};
   Lattice lattice{};
-  /// The passes before the first node, those of each side of a node, and those after the last.
+  /// The passes before the first node, those of each node, and those after the last.
   Passes passes{};
   RowScan scan{relation, passes};
 
@@ -32,27 +33,26 @@ struct LatticeSearch::State {
   ListTable extents{};
   Ids depths{}, hidden{}, covers{};
 
-  /// The node and the side in hand, what that side can shrink to, and how many ways lead to each.
+  /// The node in hand, what one side of it can shrink to, and how many ways lead to each.
   Id node = 0;
-  std::size_t side = 0;
+  ListTable remainders{};
+  Ids ways{};
+  Id emptyRemainder = kNone;
   /// Each member of the side with each of its partners, and the former by the latter.
   Ids members{}, met{};
   Lists left{};
-  Id emptyRemainder = kNone;
-  ListTable remainders{};
-  Ids ways{};
-  std::size_t nextRemainder = 0;
+  Sorting sorting{};
   std::array<Boxes, 2> neighbours{Boxes(2), Boxes(2)};
 
   /// The nodes in their final order, and the position of each in it.
   Ids order{}, position{};
 
   /// What a set shares on the other side, which is known to be at least `least` members.
-  Members common(std::size_t from, Span set, std::size_t least, Deadline& deadline) const {
+  Members common(std::size_t from, Span set, std::size_t least) {
     if (set.empty()) return firstIds(partners[1 - from].size());
     Members shared = copyOf(partners[from].shortest(set));
     for (std::size_t i = 0; i < set.size() && shared.size() > least; ++i) {
-      deadline.passed(20 + 10 * shared.size());
+      passes.spend(2 + shared.size());
       shared = intersection(shared, partners[from][set[i]]);
     }
     return shared;
@@ -92,17 +92,16 @@ struct LatticeSearch::State {
   }
 
   void start() {
-    Deadline never = Deadline::never();
     const std::size_t given = options.box[options.free[0]].empty() ? 1 : 0;
     Box sets(2);
-    sets[1 - given] = common(given, options.box[options.free[given]], 0, never);
-    sets[given] = common(1 - given, sets[1 - given], 0, never);
+    sets[1 - given] = common(given, options.box[options.free[given]], 0);
+    sets[given] = common(1 - given, sets[1 - given], 0);
     Boxes first(2);
     first.add(sets);
     admit(first, 0, 0);
   }
 
-  void findRemainders() {
+  void findRemainders(std::size_t side) {
     const Span set = nodes.set(node, side);
     if (passes.once()) {
       members.clear();
@@ -110,7 +109,7 @@ struct LatticeSearch::State {
       remainders = {};
       ways.clear();
       emptyRemainder = kNone;
-      nextRemainder = 0;
+      neighbours[side] = Boxes(2);
     }
     for (const Id i : passes.over(set.size())) {
       append(met, partners[side][set[i]]);
@@ -131,20 +130,24 @@ struct LatticeSearch::State {
     }
   }
 
-  void tryRemainder(std::size_t index, Deadline& deadline) {
+  void tryRemainder(std::size_t side, std::size_t index) {
     const std::size_t least = nodes.set(node, 1 - side).size() + ways[index];
-    const Members shared = common(side, remainders[index], least, deadline);
-    deadline.passed(50 + shared.size() + remainders[index].size());
+    const Members shared = common(side, remainders[index], least);
+    passes.spend(shared.size() + remainders[index].size());
     if (shared.size() > least) return;
     for (std::size_t s = 0; s < 2; ++s) {
       neighbours[side].addSet(s == side ? remainders[index] : Span(shared));
     }
   }
 
-  // Largest first and from both sides in turn, so that a limit keeps a fair sample.
-  void admitNeighbours(Deadline& deadline) {
-    for (Boxes& list : neighbours) list.sort();
-    for (std::size_t i = 0; i < std::max(neighbours[0].size(), neighbours[1].size()); ++i) {
+  void expand() {
+    for (std::size_t side = 0; side < 2; ++side) {
+      findRemainders(side);
+      for (const Id index : passes.over(remainders.size())) tryRemainder(side, index);
+      sorting.sort(neighbours[side], passes);
+    }
+    // Largest first and from both sides in turn, so that a limit keeps a fair sample.
+    for (const Id i : passes.over(std::max(neighbours[0].size(), neighbours[1].size()))) {
       for (std::size_t s = 0; s < 2; ++s) {
         if (i >= neighbours[s].size()) continue;
         const Id other = admit(neighbours[s], i, depths[node] + 1);
@@ -153,11 +156,8 @@ struct LatticeSearch::State {
         } else if (s == 0) {
           append(covers, std::array{other, node});
         }
+        passes.spend(neighbours[s].set(i, 0).size());
       }
-    }
-    for (Boxes& list : neighbours) {
-      deadline.passed(10 * list.members().size());
-      list = Boxes(2);
     }
   }
 
@@ -189,19 +189,12 @@ struct LatticeSearch::State {
   bool advance(Deadline& deadline) {
     if (nodes.empty()) {
       if (!passes.run(deadline, [&] { findPartners(); })) return true;
-      passes = {};
       start();
+      passes = {};
     } else if (node == nodes.size()) {
       return !passes.run(deadline, [&] { arrange(); });
-    } else if (!passes.run(deadline, [&] { findRemainders(); })) {
-      return true;
-    } else if (nextRemainder < remainders.size()) {
-      tryRemainder(nextRemainder++, deadline);
-    } else {
+    } else if (passes.run(deadline, [&] { expand(); })) {
       passes = {};
-      side = 1 - side;
-      if (side == 1) return true;
-      admitNeighbours(deadline);
       ++node;
     }
     return true;

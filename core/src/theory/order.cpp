@@ -5,6 +5,7 @@
 #include "quadricons/error.hpp"
 #include "quadricons/miner.hpp"
 #include "theory/inclusion.hpp"
+#include "theory/sorting.hpp"
 #include "theory/steps.hpp"
 
 namespace quadricons {
@@ -19,6 +20,7 @@ struct OrderSearch::State {
   Order order;
   bool mining = true;
   Passes passes{};
+  Sorting sorting{};
   Inclusion sets{};
 
   /// The set whose covers are sought, and its supersets still to be looked at.
@@ -39,7 +41,7 @@ struct OrderSearch::State {
   }
 
   void arrange() {
-    if (passes.once(order.concepts.size())) order.concepts.sort();
+    sorting.sort(order.concepts, passes);
     sets.build(order.concepts, dimension, memberCount, passes);
     if (!passes.once(sets.size())) return;
     order.classes = Box(sets.size());

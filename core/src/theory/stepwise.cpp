@@ -6,6 +6,7 @@
 
 #include "theory/closure_compute.hpp"
 #include "theory/row_scan.hpp"
+#include "theory/sorting.hpp"
 #include "theory/steps.hpp"
 
 namespace quadricons {
@@ -102,13 +103,24 @@ struct StepwiseMiner::State {
   FindMinimalGenerators first{relation, min[0], recorder};
   std::optional<ClosureCompute> later{};
   Ids steps{};
+  Passes passes{};
+  Sorting sorting{};
+  Boxes concepts{relation.arity()};
+
+  void select() {
+    const Boxes& frequent = later->survivors().sets;
+    for (const Id i : passes.over(frequent.size())) {
+      if (constraints.admits(frequent, i)) concepts.add(frequent, i);
+    }
+    sorting.sort(concepts, passes);
+  }
 
   bool advance(Deadline& deadline) {
-    if (steps.size() == relation.arity()) return false;
+    if (steps.size() == relation.arity()) return !passes.run(deadline, [&] { select(); });
     if (later ? later->advance(deadline) : first.advance(deadline)) return true;
     Survivors& survivors = later ? later->survivors() : first.survivors();
     steps.push_back(static_cast<Id>(survivors.sets.size()));
-    if (steps.size() == relation.arity()) return false;
+    if (steps.size() == relation.arity()) return true;
     Survivors inputs = std::move(survivors);
     later.emplace(relation, min, static_cast<Id>(steps.size()), std::move(inputs), recorder);
     return true;
@@ -129,15 +141,7 @@ double StepwiseMiner::progress() const {
   return std::min(1.0, steps / static_cast<double>(state_->relation.arity()));
 }
 
-Boxes StepwiseMiner::concepts() const {
-  const Boxes& frequent = state_->later->survivors().sets;
-  Boxes wanted(frequent.arity());
-  for (std::size_t i = 0; i < frequent.size(); ++i) {
-    if (state_->constraints.admits(frequent, i)) wanted.add(frequent, i);
-  }
-  wanted.sort();
-  return wanted;
-}
+const Boxes& StepwiseMiner::concepts() const { return state_->concepts; }
 
 const std::vector<std::uint32_t>& StepwiseMiner::steps() const { return state_->steps; }
 
