@@ -71,11 +71,13 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
 
   bool tryResources() {
     if (reached(end(findings.resources))) return true;
-    if (!open(1, findings.resources, popularResources_)) return false;
+    if (!asking_ && !open(1, findings.resources, popularResources_)) return false;
     if (method() == kOverall) return mark(popularResources_, findings.resources);
     spend(voters_->concepts().size());
     const Weights& weights = options_.forResources[method() - kResourceBaselines];
-    return mark(voters_->resourcesFor(future_[row()][0], weights), findings.resources);
+    const Tally* tally = voters_->resourcesFor(future_[row()][0], weights, slice());
+    asking_ = tally == nullptr;
+    return !asking_ && mark(*tally, findings.resources);
   }
 
   // The cursor goes through the window's rows, and one step beyond, once for each method.
@@ -169,6 +171,8 @@ class Evaluator : public Staged<Evaluator, Evaluation> {
   std::size_t caseSize_ = 0;
   Members known_;
   Members truth_;
+  /// Whether the voters have yet to finish their answer to it.
+  bool asking_ = false;
   /// All that the method at hand has suggested.
   Tally offered_;
 

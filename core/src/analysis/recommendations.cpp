@@ -29,14 +29,15 @@ class Recommender : public Staged<Recommender, Recommendations> {
   }
 
   bool askResources() {
+    const Tally* tally = voters_.resourcesFor(options_.user, options_.weights, slice());
+    if (tally == nullptr) return false;
     const Members known = posts_.column(posts_.find({options_.user}), 1);
-    return choose(voters_.resourcesFor(options_.user, options_.weights), known, roles_.resources,
-                  findings.resources);
+    return choose(*tally, known, roles_.resources, findings.resources);
   }
 
   bool askUsers() {
-    return choose(voters_.usersLike(options_.user, options_.weights), {&options_.user, 1},
-                  roles_.users, findings.users);
+    const Tally* tally = voters_.usersLike(options_.user, options_.weights, slice());
+    return tally != nullptr && choose(*tally, {&options_.user, 1}, roles_.users, findings.users);
   }
 
   bool choose(const Tally& tally, std::span<const Id> known, std::size_t subject,

@@ -50,6 +50,7 @@ class Staged : public Analysis<Findings> {
     waited_ = job.progress();
     return false;
   }
+  Deadline& slice() { return *deadline_; }
   /// Accounts for a call that did more than a little.
   void spend(std::size_t work) { deadline_->passed(work); }
 

@@ -101,39 +101,60 @@ const Tally& Voters::tagsFor(Id user, Id resource, const Weights& weights) {
   return tags_;
 }
 
-const Tally& Voters::usersLike(Id user, const Weights& weights) {
-  polled_ = kNoMember;
-  tags_.clear();
-  resources_.clear();
-  users_.clear();
-  poll(ofUser_[user], roles_.tags, roles_.resources, 1, weights, tags_);
-  poll(ofUser_[user], roles_.resources, roles_.tags, 1, weights, resources_);
-  votes_.clear();
-  Tally shared(concepts_.size());
-  for (const Id resource : resources_.members()) {
-    shared.add(ofResource_[resource], resources_[resource]);
-  }
-  for (const Id voter : shared.members()) {
-    const double match = shared[voter] * (kAnyTag + tags_.sum(concepts_.set(voter, roles_.tags)));
-    cast(voter, recency(voter, weights) * match, roles_.users, users_);
-  }
-  // Or else whoever tags everything would be like everyone.
-  for (const Id other : users_.members()) users_.divide(other, ofUser_[other].size());
-  return users_;
+const Tally* Voters::usersLike(Id user, const Weights& weights, Deadline& deadline) {
+  if (!passes_.run(deadline, [&] { scoreUsers(user, weights); })) return nullptr;
+  passes_ = {};
+  return &users_;
 }
 
-const Tally& Voters::resourcesFor(Id user, const Weights& weights) {
-  Tally kinship(concepts_.size());
-  for (const Id other : usersLike(user, weights).best(kNeighbours, {&user, 1})) {
-    kinship.add(ofUser_[other], users_[other]);
+const Tally* Voters::resourcesFor(Id user, const Weights& weights, Deadline& deadline) {
+  if (!passes_.run(deadline, [&] { scoreResources(user, weights); })) return nullptr;
+  passes_ = {};
+  return &resources_;
+}
+
+void Voters::scoreUsers(Id user, const Weights& weights) {
+  if (passes_.once(ofUser_[user].size())) {
+    polled_ = kNoMember;
+    tags_.clear();
+    resources_.clear();
+    users_.clear();
+    poll(ofUser_[user], roles_.tags, roles_.resources, 1, weights, tags_);
+    poll(ofUser_[user], roles_.resources, roles_.tags, 1, weights, resources_);
+    votes_.clear();
+    relevance_ = Tally(concepts_.size());
   }
-  resources_.clear();
-  votes_.clear();
-  for (const Id voter : kinship.members()) {
-    const double each = kinship[voter] / concepts_.set(voter, roles_.resources).size();
+  for (const Id i : passes_.over(resources_.members().size())) {
+    const Id resource = resources_.members()[i];
+    relevance_.add(ofResource_[resource], resources_[resource]);
+    passes_.spend(ofResource_[resource].size());
+  }
+  for (const Id i : passes_.over(relevance_.members().size())) {
+    const Id voter = relevance_.members()[i];
+    const double match =
+        relevance_[voter] * (kAnyTag + tags_.sum(concepts_.set(voter, roles_.tags)));
+    cast(voter, recency(voter, weights) * match, roles_.users, users_);
+  }
+  if (!passes_.once(users_.members().size())) return;
+  // Or else whoever tags everything would be like everyone.
+  for (const Id other : users_.members()) users_.divide(other, ofUser_[other].size());
+}
+
+void Voters::scoreResources(Id user, const Weights& weights) {
+  scoreUsers(user, weights);
+  if (passes_.once(concepts_.size())) {
+    relevance_.clear();
+    for (const Id other : users_.best(kNeighbours, {&user, 1})) {
+      relevance_.add(ofUser_[other], users_[other]);
+    }
+    resources_.clear();
+    votes_.clear();
+  }
+  for (const Id i : passes_.over(relevance_.members().size())) {
+    const Id voter = relevance_.members()[i];
+    const double each = relevance_[voter] / concepts_.set(voter, roles_.resources).size();
     cast(voter, recency(voter, weights) * each, roles_.resources, resources_);
   }
-  return resources_;
 }
 
 double Voters::recency(Id voter, const Weights& weights) const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/table.hpp"
+#include "context/passes.hpp"
 #include "quadricons/miner.hpp"
 
 namespace quadricons::analysis {
@@ -47,14 +48,17 @@ class Voters : public Job {
 
   // Each answer is valid until the next question.
   const Tally& tagsFor(Id user, Id resource, const Weights& weights);
-  const Tally& usersLike(Id user, const Weights& weights);
-  const Tally& resourcesFor(Id user, const Weights& weights);
+  // These two may read every concept. They give null when the deadline passes: ask the same again.
+  const Tally* usersLike(Id user, const Weights& weights, Deadline& deadline);
+  const Tally* resourcesFor(Id user, const Weights& weights, Deadline& deadline);
 
   const Boxes& concepts() const { return concepts_; }
   /// The votes behind the last answer. A concept may have several.
   const std::vector<Vote>& votes() const { return votes_; }
 
  private:
+  void scoreUsers(Id user, const Weights& weights);
+  void scoreResources(Id user, const Weights& weights);
   double recency(Id voter, const Weights& weights) const;
   /// Has some concepts vote on `subject`, in proportion to their recency and to the size of their
   /// set of `witnesses`, so that all scores add up to `say`.
@@ -77,6 +81,9 @@ class Voters : public Job {
   Tally resources_;
   Tally users_;
   std::vector<Vote> votes_;
+  /// The question in hand, and how much each concept has to do with it.
+  Passes passes_;
+  Tally relevance_{0};
 
   /// The last user's own say on tags, which serves for any resource; its votes come first.
   Id polled_ = kNoMember;

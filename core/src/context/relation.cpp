@@ -30,7 +30,7 @@ bool Relation::contains(std::span<const Id> tuple) const {
   return false;
 }
 
-bool Relation::buildIndex(std::size_t dimension, Deadline& deadline) const {
+[[gnu::noinline]] bool Relation::buildIndex(std::size_t dimension, Deadline& deadline) const {
   Index& index = indexes_[dimension];
   if (index.starts.empty()) {
     index.rows.reserve(size());

@@ -4,15 +4,18 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
+#include "context/passes.hpp"
 #include "context/sets.hpp"
 #include "quadricons/closure.hpp"
-#include "theory/passes.hpp"
 
 namespace quadricons::theory {
 
 using Ids = std::vector<Id>;
+
+constexpr Id kNone = std::numeric_limits<Id>::max();
 
 constexpr DimensionSet only(std::size_t dimension) { return 1U << dimension; }
 constexpr bool has(DimensionSet set, std::size_t dimension) { return (set & only(dimension)) != 0; }

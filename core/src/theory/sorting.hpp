@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <memory>
 
-#include "theory/passes.hpp"
+#include "context/passes.hpp"
 
 namespace quadricons::theory {
 

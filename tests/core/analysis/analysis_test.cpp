@@ -447,6 +447,25 @@ TEST(Recommendations, AreTheVotesOfConcepts) {
   EXPECT_GT(seen, 300U);
 }
 
+TEST(Evaluation, IsTheSameInSlices) {
+  Random random(1);
+  const Relation relation = uniformRelation(random, {30, 6, 40, 4}, 0.03);
+  const EvaluationOptions options{.window = {2, 3}, .forTags = {{}}, .forResources = {{}, {1}}};
+  const auto figures = [](const Evaluation& evaluation) {
+    std::vector<double> all;
+    for (const Trial& trial : {evaluation.tags, evaluation.resources}) {
+      all.push_back(trial.cases);
+      for (const Accuracy& x : trial.methods) all.insert(all.end(), {x.precision, x.coverage});
+    }
+    return all;
+  };
+  const auto whole = evaluateRecommendations(relation, {}, options);
+  whole->finish();
+  EXPECT_GT(whole->findings.resources.methods.back().precision, 0);
+  EXPECT_EQ(figures(sliced(evaluateRecommendations(relation, {}, options))),
+            figures(whole->findings));
+}
+
 TEST(Analyses, RefuseRolesThatClashOrAreMissing) {
   const Relation relation = table1();
   EXPECT_THROW(findAssociationRules(relation, {.users = 1}, {}), Error);

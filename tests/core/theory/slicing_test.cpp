@@ -93,6 +93,13 @@ TEST(Slicing, OfNeighbours) {
       [](const NeighbourSearch& search) { return inOrder(search.result().below); });
 }
 
+TEST(Slicing, OfTheOrder) {
+  checkSlicing([](const Relation& relation) { return OrderSearch(relation, Ids(4, 1), 0, 100); },
+               [](const OrderSearch& search) {
+                 return std::pair(inOrder(search.result().concepts), search.result().covers);
+               });
+}
+
 TEST(Slicing, OfTheLattice) {
   checkSlicing(
       [](const Relation& relation) {

@@ -6,9 +6,7 @@
 #include "quadricons/box.hpp"
 #include "quadricons/job.hpp"
 
-namespace quadricons::theory {
-
-constexpr Id kNone = std::numeric_limits<Id>::max();
+namespace quadricons {
 
 /// Lets a deadline interrupt a function that is a row of loops.
 ///
@@ -27,7 +25,7 @@ class Passes {
     Id item;
 
     [[gnu::always_inline]] Items begin() const { return *this; }
-    [[gnu::always_inline]] static Id end() { return kNone; }
+    [[gnu::always_inline]] static Id end() { return kEnd; }
     [[gnu::always_inline]] bool operator!=(Id end) const { return item != end; }
     [[gnu::always_inline]] Id operator*() const { return item; }
     [[gnu::always_inline]] void operator++() {
@@ -63,6 +61,7 @@ class Passes {
   void again();
 
  private:
+  static constexpr Id kEnd = std::numeric_limits<Id>::max();
   static constexpr std::size_t kWorkPerItem = 8;
   /// How many items go by between looks at the deadline, and how many they may be worth.
   static constexpr Id kStretch = 64;
@@ -89,4 +88,4 @@ class Passes {
   bool done_ = false;
 };
 
-}  // namespace quadricons::theory
+}  // namespace quadricons
