@@ -31,6 +31,7 @@ class LineageFinder : public Staged<LineageFinder, Ranked<Lineage>> {
         separated_(relation.arity()),
         found_(relation.arity()),
         lineages_(options.top) {
+    separated_.reserve(relation.size());
     if (!options_.min.empty()) options_.min[dates_] = 1;
     // The dimension with the most members tells concepts apart best.
     key_ = options_.by[0];

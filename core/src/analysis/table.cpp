@@ -14,8 +14,7 @@ Table::Table(const Relation& source, std::vector<std::size_t> columns, std::size
   columns_ = std::move(columns);
   dates_ = dates;
   window_ = window;
-  // Growing would copy all rows in one step.
-  added_.reserve(source.size() * width_);
+  reserve(source.size());
 }
 
 void Table::add(std::span<const Id> row) {

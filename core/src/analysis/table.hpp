@@ -27,6 +27,8 @@ class Table : public Job {
   Table(const Relation& source, std::vector<std::size_t> columns, std::size_t dates = kNoDimension,
         Window window = {});
 
+  /// Growing would copy all rows in one step.
+  void reserve(std::size_t rows) { added_.reserve(rows * width_); }
   void add(std::span<const Id> row);
   void add(std::initializer_list<Id> row) { add({row.begin(), row.size()}); }
 
