@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "context/sets.hpp"
 #include "mining/word_search.hpp"
 
 namespace quadricons::mining {
@@ -68,8 +69,8 @@ bool WordSearch::numberMembers(const Cells& cells, std::size_t l) {
   }
   for (unsigned i = 0; i < level.size; ++i) slots[level.members[i]] = i + 1;
   level.allowed = ~Word{0};
-  for (const Id member : *axis.excluded) {
-    if (slots[member] != 0) level.allowed &= ~bit(slots[member] - 1);
+  for (unsigned i = 0; i < level.size && !axis.excluded->empty(); ++i) {
+    if (holds(*axis.excluded, level.members[i])) level.allowed &= ~bit(i);
   }
   return true;
 }

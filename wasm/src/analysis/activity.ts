@@ -1,6 +1,7 @@
 import type { Context } from "../api/context.js";
 import type { Role } from "../context/dimensions.js";
-import { badOption, checkLimit, quote } from "../options.js";
+import { badOption, checkLimit } from "../options.js";
+import { quote } from "../words.js";
 import { type AnalysisOptions, analyse, checkCall, idOf } from "./request.js";
 import { castRoles } from "./roles.js";
 

@@ -1,5 +1,6 @@
 import type { Context } from "../api/context.js";
-import { badOption, quote } from "../options.js";
+import { badOption } from "../options.js";
+import { quote } from "../words.js";
 
 export function checkContext(context: unknown): void {
   if (typeof (context as Context | undefined)?.handle?.run !== "function") {

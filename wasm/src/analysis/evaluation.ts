@@ -1,7 +1,8 @@
 import type { Context } from "../api/context.js";
 import { ROLES, type Role, type Sizes } from "../context/dimensions.js";
 import { partOf } from "../engine/job.js";
-import { badOption, checkInteger, checkLimit, quote } from "../options.js";
+import { badOption, checkInteger, checkLimit } from "../options.js";
+import { quote } from "../words.js";
 import { periodOf, type TimeUnit, timesOf, timeUnit } from "./periods.js";
 import { type AnalysisOptions, analyse, checkCall, NONE } from "./request.js";
 import { castRoles } from "./roles.js";

@@ -2,7 +2,8 @@
 import type { Context } from "../api/context.js";
 import { ROLES, type Role } from "../context/dimensions.js";
 import { checkJobOptions, type JobOptions } from "../engine/job.js";
-import { badOption, quote, UNBOUNDED } from "../options.js";
+import { badOption, UNBOUNDED } from "../options.js";
+import { quote } from "../words.js";
 import { checkContext } from "./checks.js";
 import { Findings } from "./findings.js";
 import type { Request } from "./operations.js";

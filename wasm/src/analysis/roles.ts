@@ -1,6 +1,7 @@
 import type { Context } from "../api/context.js";
 import { ROLES, type Role } from "../context/dimensions.js";
-import { badOption, checkChoice, checkKeys, quote } from "../options.js";
+import { badOption, checkChoice, checkKeys } from "../options.js";
+import { quote } from "../words.js";
 import { checkContext } from "./checks.js";
 
 /** The dimension that plays each part in an analysis. */

@@ -1,5 +1,6 @@
 // Node's parseArgs would take the value in `--min -1,1` for a flag, and is slow to load.
-import { badOption, nearest, quote } from "../options.js";
+import { badOption } from "../options.js";
+import { nearest, quote } from "../words.js";
 import { type Flag, type Flags, flagName } from "./flags.js";
 
 export interface Arguments {

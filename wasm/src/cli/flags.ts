@@ -1,5 +1,6 @@
 // The kinds of flag. A flag is declared once; parsing, help and the manual's check all read it.
-import { badOption, checkChoice, checkInteger, quote } from "../options.js";
+import { badOption, checkChoice, checkInteger } from "../options.js";
+import { quote } from "../words.js";
 
 export interface Flag<T = unknown> {
   /** What stands for its value in the help. A flag without it is a switch. */

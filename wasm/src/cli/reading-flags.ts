@@ -1,6 +1,7 @@
 // A flag for each option of `load`.
-import { badOption, quote } from "../options.js";
+import { badOption } from "../options.js";
 import { type Column, DATE_FORMATS, DATE_UNITS, INPUT_FORMATS } from "../reading/options.js";
+import { quote } from "../words.js";
 import { choice, type Flag, integer, members, splitPair, text, toggle } from "./flags.js";
 
 interface LookupFile {

@@ -1,10 +1,11 @@
 import type { Context } from "../api/context.js";
 import { load } from "../api/load.js";
 import type { JobOptions, Progress } from "../engine/job.js";
-import { badOption, quote } from "../options.js";
+import { badOption } from "../options.js";
 import type { LoadOptions } from "../reading/options.js";
 import type { Report } from "../reading/report.js";
 import type { Source } from "../reading/sources.js";
+import { quote } from "../words.js";
 import { OUTPUT_FORMAT_NAMES, OUTPUT_FORMATS } from "../writing/formats.js";
 import type { Arguments } from "./arguments.js";
 import { allFlags, type Command, FORMATS, type Format, type outputFlags } from "./command.js";

@@ -1,14 +1,7 @@
 import type { IdBox, PackedDimension } from "../engine/core.js";
 import { QuadriconsError } from "../errors.js";
-import {
-  badOption,
-  checkInteger,
-  checkKeys,
-  checkPosition,
-  quote,
-  suggest,
-  UNBOUNDED,
-} from "../options.js";
+import { badOption, checkInteger, checkKeys, checkPosition, UNBOUNDED } from "../options.js";
+import { quote, suggest } from "../words.js";
 
 /** The names of the four dimensions unless you give your own. */
 export type Role = "users" | "tags" | "resources" | "dates";

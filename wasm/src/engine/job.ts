@@ -1,4 +1,5 @@
-import { badOption, checkKeys, quote } from "../options.js";
+import { badOption, checkKeys } from "../options.js";
+import { quote } from "../words.js";
 
 /** How far a long call has come. */
 export interface Progress {

@@ -1,5 +1,6 @@
 import source from "embedded:worker";
-import { badOption, checkKeys, quote } from "../options.js";
+import { badOption, checkKeys } from "../options.js";
+import { quote } from "../words.js";
 import type { Reply, Request } from "./protocol.js";
 
 /** @internal A place where an engine runs. */

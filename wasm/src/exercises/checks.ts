@@ -1,5 +1,6 @@
 import { QuadriconsError } from "../errors.js";
-import { badOption, checkChoice, checkInteger, quote } from "../options.js";
+import { badOption, checkChoice, checkInteger } from "../options.js";
+import { quote } from "../words.js";
 import { ALL_KINDS, type Kind, type Level } from "./exercise.js";
 
 /** The newest generator. Whatever alters a question needs the next number, and the old code kept. */

@@ -1,5 +1,6 @@
 import { type Box, ROLES } from "../context/dimensions.js";
-import { badOption, checkFlag, checkKeys, quote } from "../options.js";
+import { badOption, checkFlag, checkKeys } from "../options.js";
+import { quote } from "../words.js";
 import { boxOf } from "./boxes.js";
 import { checkKind } from "./checks.js";
 import type { Answer, Exercise, Kind, Marking, Solution } from "./exercise.js";

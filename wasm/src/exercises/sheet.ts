@@ -1,4 +1,5 @@
-import { badOption, checkFlag, checkInteger, checkKeys, quote } from "../options.js";
+import { badOption, checkFlag, checkInteger, checkKeys } from "../options.js";
+import { quote } from "../words.js";
 import { checkKind, checkLevel, checkSeed, checkVersion } from "./checks.js";
 import { ALL_KINDS, type Exercise, type Kind, type Level } from "./exercise.js";
 import { pose } from "./generate.js";

@@ -1,5 +1,6 @@
 import { type Box, ROLES, type Role } from "../context/dimensions.js";
-import { badOption, checkKeys, quote } from "../options.js";
+import { badOption, checkKeys } from "../options.js";
+import { quote } from "../words.js";
 import { boxOf, type Cell, cellOf, holds } from "./boxes.js";
 
 /** A cross-table: its members in the order shown, and the cells that hold a cross. */

@@ -1,7 +1,6 @@
 import type { Handle } from "../context/handle.js";
-import { quote } from "../options.js";
 import type { DateUnit } from "../reading/options.js";
-import { grouped } from "../words.js";
+import { grouped, quote } from "../words.js";
 import type { CoreConstraints } from "./options.js";
 import type { Advice } from "./result.js";
 

@@ -1,7 +1,8 @@
 import type { BoxInput, Dimensions, Role, Sizes } from "../context/dimensions.js";
 import type { IdBox } from "../engine/core.js";
 import type { JobOptions } from "../engine/job.js";
-import { badOption, checkInteger, quote } from "../options.js";
+import { badOption, checkInteger } from "../options.js";
+import { quote } from "../words.js";
 
 /** Which concepts of the whole context are wanted. */
 export interface Constraints<D extends string = Role> {

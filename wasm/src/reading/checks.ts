@@ -1,5 +1,6 @@
 import type { JobOptions } from "../engine/job.js";
-import { badOption, checkChoice, checkFlag, checkInteger, checkKeys, quote } from "../options.js";
+import { badOption, checkChoice, checkFlag, checkInteger, checkKeys } from "../options.js";
+import { quote } from "../words.js";
 import {
   DATE_FORMATS,
   DATE_UNITS,

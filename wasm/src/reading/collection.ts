@@ -1,6 +1,7 @@
 // Several files, in an archive or given together: one holds the data, and others may name its ids.
 import { badInput, QuadriconsError } from "../errors.js";
-import { badOption, quote, suggest } from "../options.js";
+import { badOption } from "../options.js";
+import { quote, suggest } from "../words.js";
 import { matchRoles } from "./columns.js";
 import { type Content, type Input, inputsOf } from "./content.js";
 import { quoted } from "./faults.js";

@@ -1,8 +1,8 @@
 // Which columns become which dimensions, and which of them holds the dates.
 import { ROLES } from "../context/dimensions.js";
 import { badInput, QuadriconsError } from "../errors.js";
-import { badOption, nearest, quote, suggest } from "../options.js";
-import { counted } from "../words.js";
+import { badOption } from "../options.js";
+import { counted, nearest, quote, suggest } from "../words.js";
 import { quoted, subjectOf } from "./faults.js";
 import { columnOf, looksLikeDate, most } from "./header.js";
 import type { Column, Settings } from "./options.js";

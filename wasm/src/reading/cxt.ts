@@ -1,7 +1,7 @@
 // Burmeister's format: B, a title, the numbers of objects and attributes, their names, and then
 // a row of X and . for each object.
 import { badInput } from "../errors.js";
-import { quote } from "../options.js";
+import { quote } from "../words.js";
 import { converted, streamOf } from "./bytes.js";
 import { trim } from "./packing.js";
 import type { Stream } from "./protocol.js";

@@ -2,7 +2,7 @@
 // they are, and only their distinct labels are decoded. That is why it does not matter how late
 // the first telling byte comes. Other encodings are turned into UTF-8 on the way.
 import { badInput, QuadriconsError } from "../errors.js";
-import { quote } from "../options.js";
+import { quote } from "../words.js";
 import { converted, latin1, type Peeked, streamOf } from "./bytes.js";
 import type { Steps, Stream } from "./protocol.js";
 

@@ -1,5 +1,5 @@
 import { QuadriconsError } from "../errors.js";
-import { quote } from "../options.js";
+import { quote } from "../words.js";
 
 export const MEGABYTE = 2 ** 20;
 

@@ -1,6 +1,6 @@
 // Names for ids.
 import { badInput } from "../errors.js";
-import { quote } from "../options.js";
+import { quote } from "../words.js";
 import { Collection } from "./collection.js";
 import { type Choice, findColumn, findDimension } from "./columns.js";
 import type { Request, Steps } from "./protocol.js";

@@ -1,6 +1,6 @@
 // Rows that come as values: from the caller, from JSON, or from a workbook.
 import { badInput, QuadriconsError } from "../errors.js";
-import { quote } from "../options.js";
+import { quote } from "../words.js";
 import { converted, cut, streamOf } from "./bytes.js";
 import { type Cell, type Row, trim } from "./packing.js";
 import type { Steps, Stream } from "./protocol.js";

@@ -1,7 +1,7 @@
 // The caller's side of reading: every kind of source becomes a feed of pieces.
 import { importBuiltin, inNode } from "../engine/threads.js";
 import { messageOf, QuadriconsError } from "../errors.js";
-import { quote } from "../options.js";
+import { quote } from "../words.js";
 import { concatenate } from "./bytes.js";
 import type { Piece } from "./protocol.js";
 

@@ -1,7 +1,6 @@
 // The sentences of a report.
 
-import { quote } from "../options.js";
-import { counted } from "../words.js";
+import { counted, quote } from "../words.js";
 import { quoted } from "./faults.js";
 import type { Settings } from "./options.js";
 import type { Report, Skipped, Warning } from "./report.js";

@@ -1,7 +1,8 @@
 import type { BoxInput, Dimensions } from "../context/dimensions.js";
 import type { Handle } from "../context/handle.js";
 import { checkJobOptions } from "../engine/job.js";
-import { badOption, quote } from "../options.js";
+import { badOption } from "../options.js";
+import { quote } from "../words.js";
 import { limitOf, listAt, toBoxes, toCovers } from "./shared.js";
 import type {
   Closure,

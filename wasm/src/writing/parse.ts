@@ -2,8 +2,8 @@
 import type { PackedBoxes, PackedDimension } from "../engine/core.js";
 import { badInput, QuadriconsError } from "../errors.js";
 import type { Outcome } from "../mining/result.js";
-import { quote } from "../options.js";
 import { DATE_UNITS } from "../reading/options.js";
+import { quote } from "../words.js";
 import { SAVED } from "./json.js";
 
 export interface ParsedResult {

@@ -1,5 +1,6 @@
 import { BoxList } from "../context/box-list.js";
-import { badOption, checkChoice, checkFlag, checkKeys, checkPosition, quote } from "../options.js";
+import { badOption, checkChoice, checkFlag, checkKeys, checkPosition } from "../options.js";
+import { quote } from "../words.js";
 import { OUTPUT_FORMAT_NAMES, type OutputFormat } from "./formats.js";
 import { jsonLines, savedResult } from "./json.js";
 import { RowWriter } from "./row-writer.js";

@@ -1,4 +1,5 @@
-import { badOption, nearest, quote } from "../../options.js";
+import { badOption } from "../../options.js";
+import { nearest, quote } from "../../words.js";
 import type { Command } from "../command.js";
 
 export interface Topic {

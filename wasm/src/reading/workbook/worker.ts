@@ -3,7 +3,8 @@
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { badInput, messageOf, QuadriconsError } from "../../errors.js";
-import { badOption, quote, suggest } from "../../options.js";
+import { badOption } from "../../options.js";
+import { quote, suggest } from "../../words.js";
 import type { WorkbookRequest } from "../protocol.js";
 import { countRoles } from "../roles.js";
 import type { SheetReply, SheetRequest } from "./messages.js";
