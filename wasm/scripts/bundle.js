@@ -99,20 +99,21 @@ async function bundleLibrary(modules, out) {
 }
 
 /**
- * One function that reads the engine and the worker from beside itself, which starts soonest, and
- * the launcher that calls it.
+ * One function, which starts soonest, and the launcher that calls it and hands it the engine.
  * @param {Modules} modules
  * @param {string} out
  */
 async function bundleCommand(modules, out) {
-  const read = (/** @type {string} */ name, encoding = "") => ({
-    contents: `import { readFileSync } from "node:fs";
-      export default readFileSync(new URL("${name}", import.meta.url), ${encoding});`,
-  });
+  // Most runs start no worker, so each worker reads its own script.
+  const worker = {
+    contents: `const url = JSON.stringify(new URL("worker.js", import.meta.url));
+      export default \`require("node:vm").runInThisContext(
+        require("node:fs").readFileSync(new URL(\${url}), "utf8"));\`;`,
+  };
   const files = {
-    "embedded:binary": read("core.wasm"),
-    "embedded:worker": read("worker.js", '"utf8"'),
-    "embedded:workbook": read("worker.js", '"utf8"'),
+    "embedded:binary": { contents: "export default compiling;" },
+    "embedded:worker": worker,
+    "embedded:workbook": worker,
   };
   const { paths } = await build({
     entryPoints: ["wasm/src/cli/main.ts"],
@@ -121,7 +122,7 @@ async function bundleCommand(modules, out) {
     minify: true,
     define: { "import.meta.url": "launcherUrl" },
     supported: { "dynamic-import": false },
-    banner: { js: "(function (require, launcherUrl, performance) {" },
+    banner: { js: "(function (require, launcherUrl, performance, compiling) {" },
     footer: { js: "})" },
     entryNames: "command-[hash]",
     outdir: out,

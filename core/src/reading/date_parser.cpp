@@ -63,7 +63,8 @@ class Spelling {
  public:
   explicit Spelling(std::string_view text) : rest_(text) {}
 
-  std::optional<ParsedDate> read(DateFormat format) {
+  // Apart from parseDate, which V8 then optimises quickly for columns of timestamps.
+  [[gnu::noinline]] std::optional<ParsedDate> read(DateFormat format) {
     while (!rest_.empty()) {
       if (!readToken()) return {};
     }

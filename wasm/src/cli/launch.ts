@@ -8,6 +8,10 @@ const require = (process.getBuiltinModule ??
 const fs = require("node:fs");
 const { Script } = require("node:vm");
 
+// The engine compiles on another thread meanwhile. Whoever needs it will hear of a failure.
+const compiling = WebAssembly.compile(fs.readFileSync(new URL("core.wasm", import.meta.url)));
+compiling.catch(() => {});
+
 // The program's name holds a hash of its text, so no bytecode is ever run for another.
 const runtime = `${process.version}-${process.platform}-${process.arch}`;
 const cache = new URL(`${program}.${runtime}.cache`, import.meta.url);
@@ -44,4 +48,4 @@ if (mines && script.cachedDataRejected !== false) {
 
 // The engine needs only a clock, and the global `performance` loads a dozen modules.
 const clock = { now: (): number => 1000 * process.uptime() };
-script.runInThisContext()(require, import.meta.url, clock);
+script.runInThisContext()(require, import.meta.url, clock, compiling);

@@ -9,9 +9,9 @@ declare module "embedded:glue" {
   }): Promise<import("./core.js").Core>;
 }
 
-/** The engine, gzipped, in base 64. The command line gets the plain bytes from a file. */
+/** The engine, gzipped, in base 64. The command line has begun to compile its own copy. */
 declare module "embedded:binary" {
-  const binary: string | Uint8Array<ArrayBuffer>;
+  const binary: string | Promise<WebAssembly.Module>;
   export default binary;
 }
 
