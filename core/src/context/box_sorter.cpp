@@ -118,7 +118,6 @@ Boxes BoxSorter::take(std::size_t most) {
   const std::uint32_t* const bounds = state.boxes.offsets().data();
   const Id* const from = state.boxes.members().data();
 
-  // Two loops, so that in each the cache misses of many boxes overlap.
   std::vector<std::uint32_t> offsets(count * arity + 1);
   std::uint32_t* end = offsets.data();
   for (std::size_t i = 0; i < count; ++i) {

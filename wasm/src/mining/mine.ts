@@ -49,11 +49,10 @@ async function mineAuto<D extends string>(
   let bytes = 0;
   let stoppedBy: Found["stoppedBy"];
   try {
-    for await (const { concepts } of slicesOf(pool, options)) {
-      if (concepts && concepts.members.length > 0) {
-        batches.push(concepts);
-        bytes += concepts.members.byteLength + concepts.offsets.byteLength;
-      }
+    for await (const slice of slicesOf(pool, options)) {
+      batches.push(...slice.batches);
+      for (const { members, offsets } of slice.batches)
+        bytes += members.byteLength + offsets.byteLength;
       if (pool.overflowed) stoppedBy = "limit";
       else if (pool.done) break;
       else if (options.stop?.aborted) stoppedBy = "stop";

@@ -43,7 +43,8 @@ type Order =
 /** What a miner says after a slice of work. */
 export interface Slice extends Status {
   idle: boolean;
-  concepts?: PackedBoxes;
+  /** None is empty. */
+  batches: PackedBoxes[];
   /** Work that it gave up, and what a new helper needs to do it. */
   task?: Task;
   plan?: SearchPlan;
@@ -71,6 +72,8 @@ interface MiningCore extends Core {
   };
 }
 
+/** Concepts leave the engine this often, so that it holds few of them. */
+const BATCH_MILLISECONDS = 4;
 /** About this many members of sorted concepts leave the engine at a time. */
 const PART_MEMBERS = 1 << 15;
 
@@ -78,11 +81,19 @@ type Shift = Generator<Slice, PackedBoxes, Order>;
 
 function work(miner: CoreMiner, query: Query, order: Extract<Order, { type: "work" }>): Slice {
   if (order.task) miner.follow(order.task);
-  const idle = miner.run(order.milliseconds);
+  const gives = query.selection.keep && query.selection.top === 0;
+  const turns = gives ? Math.ceil(order.milliseconds / BATCH_MILLISECONDS) : 1;
+  const end = Date.now() + order.milliseconds;
+  const batches: PackedBoxes[] = [];
+  let idle = false;
+  for (let turn = 0; turn < turns && !idle && (turn === 0 || Date.now() < end); turn++) {
+    idle = miner.run(order.milliseconds / turns);
+    const batch = gives ? miner.take() : undefined;
+    if (batch?.members.length) batches.push(batch);
+  }
   const task = order.split && !idle ? miner.split() : undefined;
   const plan = task && order.withPlan ? miner.plan() : undefined;
-  const concepts = query.selection.keep && query.selection.top === 0 ? miner.take() : undefined;
-  return { ...miner.status(), idle, task, plan, concepts };
+  return { ...miner.status(), idle, task, plan, batches };
 }
 
 function* obey(miner: CoreMiner, query: Query, first: Slice): Shift {
@@ -140,6 +151,6 @@ export const miningOperations = {
   helpSearch(scope: Scope, { plan, ...query }: Query & { plan: SearchPlan }): Shift {
     const { Miner } = scope.core as MiningCore;
     const miner = scope.own(Miner.helping(plan, query.constraints, query.selection));
-    return obey(miner, query, { ...miner.status(), remaining: 0, idle: true });
+    return obey(miner, query, { ...miner.status(), remaining: 0, idle: true, batches: [] });
   },
 };

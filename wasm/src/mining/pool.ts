@@ -102,7 +102,7 @@ export class Pool {
   /** The concepts that `next` has not given yet. */
   async finish(): Promise<PackedBoxes[]> {
     await this.#until(() => !this.#lanes.some(({ waiting, last }) => waiting && last));
-    const given = this.#arrived.flatMap(({ concepts }) => concepts ?? []);
+    const given = this.#arrived.flatMap(({ batches }) => batches);
     if (this.#query.selection.top === 0) return given;
     const finishing = this.#lanes
       .filter(({ last }) => last)

@@ -60,9 +60,7 @@ export async function* streamBatches<D extends string>(
     keep: true,
   });
   try {
-    for await (const { concepts } of slicesOf(pool, options)) {
-      if (concepts && concepts.members.length > 0) yield concepts;
-    }
+    for await (const { batches } of slicesOf(pool, options)) yield* batches;
     return pool.overflowed;
   } finally {
     pool.close();

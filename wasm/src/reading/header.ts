@@ -14,6 +14,8 @@ export interface Shape {
   width: number;
 }
 
+/** So many cells show what a column is like. */
+const TYPICAL_ROWS = 50;
 const NUMBER = /^[-+]?\d[\d.,]*$/;
 const DATE =
   /^(\w{3,9},? )?(\d{4}[-/.](\d\d?|W\d\d|Q\d)(?!\d)|\d\d?[-/.]\d\d?[-/.]\d{2}|\d\d?\.?[- /]\p{L}{3,9}\.?[- /,]+\d{2}|\p{L}{3,9}\.? (\d\d?\w{0,2},? [\d:+ ]*)?\d{4}\b)/u;
@@ -48,7 +50,7 @@ function likeness(first: Row, below: Row[]): number {
   let [like, unlike] = [0, 0];
   first.cells.forEach((cell, column) => {
     const values = columnOf(others, column);
-    const start = values.slice(0, 50);
+    const start = values.slice(0, TYPICAL_ROWS);
     // Such as u1 above u2.
     const stem = /^(\D+)\d+$/.exec(cell)?.[1];
     const numbered = stem && most(start, (value) => value.replace(/\d+$/, "") === stem);
@@ -58,6 +60,17 @@ function likeness(first: Row, below: Row[]): number {
     else if (most(start, isValue)) isValue(cell) ? like++ : unlike++;
   });
   return like === unlike && like > 0 ? -0.5 : like - unlike;
+}
+
+/** Whether the first rows are full and alike, so that further ones could not make a header of any. */
+export function isPlainlyData([first, ...below]: Row[]): boolean {
+  const isFull = (row: Row, i: number): boolean =>
+    row.line === first.line + i &&
+    row.cells.length === first.cells.length &&
+    filled(row) === row.cells.length;
+  return (
+    below.length >= TYPICAL_ROWS && [first, ...below].every(isFull) && likeness(first, below) > 0
+  );
 }
 
 /** The header names that `columns` asks for. */

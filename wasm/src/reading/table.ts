@@ -1,7 +1,7 @@
 // Content and settings together make a table: a layout, a sample, and a way to read all rows.
 import { converted } from "./bytes.js";
 import type { Content, RecordContent, TextContent } from "./content.js";
-import { findShape, namesAsked, type Shape } from "./header.js";
+import { findShape, isPlainlyData, namesAsked, type Shape } from "./header.js";
 import type { Settings } from "./options.js";
 import { packRows, type Row, unpackRows } from "./packing.js";
 import type { Steps, Stream } from "./protocol.js";
@@ -68,7 +68,8 @@ function textTable(session: Session, content: TextContent, settings: Settings): 
   if (
     header === undefined &&
     dialect.separator !== "::" &&
-    countRoles(sample[0]?.cells ?? []) < 3
+    countRoles(sample[0]?.cells ?? []) < 3 &&
+    !isPlainlyData(sample)
   ) {
     sample = sample.concat(unpackRows(sampler.takeRows(SAMPLE_ROWS), decoder.decode));
   }
