@@ -174,6 +174,14 @@ describe("columns", () => {
     expect((await preview(text, { header: !header })).header).toBe(!header);
   });
 
+  test("a long file without a header keeps its first row, and a column that starts late", async () => {
+    const rows = (last) => Array.from({ length: 300 }, (_, i) => [`u${i}`, `t${i % 7}`, last(i)]);
+    expect((await load(table(rows(String)))).report).toMatchObject({ header: false, tuples: 300 });
+    const { report } = await load(table(rows((i) => (i < 100 ? "" : "x"))));
+    expect(report).toMatchObject({ header: false, rows: 300, tuples: 200 });
+    expect(report.dimensions).toHaveLength(3);
+  });
+
   test("a header that rests on no evidence is pointed out, and never guessed in arrays", async () => {
     const rows = [
       ["ann", "jazz"],
@@ -263,4 +271,19 @@ describe("labels", () => {
       ]);
     }
   });
+});
+
+test("odd rows among thousands of plain ones are each reported by their own line", async () => {
+  const lines = Array.from({ length: 5000 }, (_, i) => `u${i},t${i % 9},r,d`);
+  const odd = { 1: HEADER.join(), 700: "u,,r,d", 701: HEADER.join(), 2050: "", 4999: "u,t,r, " };
+  for (const [line, text] of Object.entries({ ...odd, 3000: '"u,v",t,r,d' }))
+    lines[line - 1] = text;
+  const context = await load(lines.join("\r\n"));
+  expect(context.report.skipped).toEqual([
+    { reason: "empty-cell", count: 2, lines: [700, 4999] },
+    { reason: "repeated-header", count: 1, lines: [701] },
+  ]);
+  const tuples = (await context.tuples()).map((tuple) => Object.values(tuple).join());
+  const kept = lines.filter((_, i) => !(i + 1 in odd)).map((line) => line.replaceAll('"', ""));
+  expect(tuples.toSorted()).toEqual(kept.toSorted());
 });
