@@ -12,7 +12,7 @@ if(EMSCRIPTEN)
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Os)
   # Emscripten 3.1.6 takes -Os to forbid inlining.
   file(GLOB reading src/reading/*.cpp)
-  list(FILTER reading EXCLUDE REGEX "/(tokenizer|plain_rows|reader|interner).cpp")
+  list(FILTER reading EXCLUDE REGEX "/(tokenizer|plain_rows|cell_picker|reader|interner).cpp")
   set_source_files_properties(${reading} PROPERTIES COMPILE_OPTIONS "-Os;-finline-functions")
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|amd64")
   # The miner counts bits in its inner loops.

@@ -48,8 +48,10 @@ struct Row {
 struct Rows {
   /// Row after row, and padded as those of a Row may be.
   std::span<const std::string_view> cells;
-  std::size_t width = 0;
+  std::size_t width = 1;
   std::uint32_t line = 0;
+
+  std::size_t size() const { return cells.size() / width; }
 };
 
 /// Cuts separated text into rows. They do not depend on how the text was cut into chunks.
@@ -85,6 +87,7 @@ class Tokenizer {
   std::vector<std::string_view> cells_;
   std::vector<std::size_t> escaped_;
   std::vector<std::string_view> batch_;
+  std::size_t lastBatch_ = 0;
   /// The row that ended a batch.
   std::optional<Row> held_;
 };

@@ -99,7 +99,8 @@ void Search::extend(const Node& parent, std::uint32_t branch) {
     return open(incidence, brancher_.columnsOf(parent, branch), item, parent.closed);
   }
   Word columns = parent.occurrences[parent.barred + branch].columns;
-  if (peeler_.peels(incidence.level()) && (columns = peel(parent, columns)) == 0) return;
+  if (peeler_.peels(incidence.level())) columns = peel(parent, columns);
+  if (columns == 0) return;
   Node node{};
   node.incidence = &incidence;
   if (brancher_.openWords(node, parent, branch, columns)) visit(node);

@@ -237,7 +237,11 @@ bool DimensionBuilder::makeLabels(Deadline& deadline) {
   }
   const auto number = [&](std::size_t rank) {
     const Id entry = (*sort_)[rank];
-    isDates() ? addDate(sort_->word(rank)) : addLabel(entry);
+    if (isDates()) {
+      addDate(sort_->word(rank));
+    } else {
+      addLabel(entry);
+    }
     members_[entry] = static_cast<Id>(size() - 1);
     return kEntryWork + lastKey_.size();
   };

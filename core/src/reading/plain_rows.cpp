@@ -29,9 +29,9 @@ template <class Test>
   return strideWhere(at, [=](auto bytes) { return bytes == wanted; });
 }
 
-/// Lists the separators and line ends before the first thing that needs thought.
+/// Lists about `wanted` separators and line ends, or those before a thing that needs thought.
 [[gnu::noinline]] const char** findEnds(std::string_view text, const Dialect& dialect,
-                                        const char** ends) {
+                                        const char** ends, std::size_t wanted) {
   const char first = dialect.separator.front();
   const char second = dialect.separator.back();
   const bool paired = dialect.separator.size() == 2;
@@ -39,7 +39,7 @@ template <class Test>
   const char quote = dialect.quotes ? '"' : '\t';
   const char tab = spaced ? '\t' : quote;
   const std::uint64_t wary = dialect.quotes || spaced ? ~std::uint64_t{0} : 0;
-  const char** const full = ends + kMostEnds;
+  const char** const full = ends + std::min(wanted, kMostEnds);
   std::uint64_t afterReturn = 0;
   // The last byte is left alone, since a carriage return there may be half of a pair.
   const char* const end = &text.back();
@@ -68,7 +68,7 @@ std::size_t cutPlainRows(std::string_view& text, const Dialect& dialect, std::si
   if (text.empty() || gap > 2) return 0;
   std::array<const char*, kMostEnds + kStride> ends;
   const std::size_t found =
-      findEnds(text.substr(0, kMaxRowBytes), dialect, ends.data()) - ends.data();
+      findEnds(text.substr(0, kMaxRowBytes), dialect, ends.data(), cells.size()) - ends.data();
   const std::size_t most = std::min(found, cells.size()) / width * width;
   const char separator = dialect.separator.front();
   // Separators that overlap leave a cell less than nothing, and a run of spaces leaves it nothing.

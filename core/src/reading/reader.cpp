@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "reading/cell_picker.hpp"
 #include "reading/context_builder.hpp"
 #include "reading/text.hpp"
 
@@ -13,11 +14,6 @@ constexpr std::size_t kLinesNoted = 20;
 
 [[gnu::noinline]] bool isBlank(std::span<const std::string_view> cells) {
   return std::all_of(cells.begin(), cells.end(), [](auto cell) { return trim(cell).empty(); });
-}
-
-/// False for most cells, which are used as they are.
-inline bool needsCare(std::string_view cell) {
-  return cell.size() - 1 >= kMaxCellBytes || !isSolid(cell.front()) || !isSolid(cell.back());
 }
 
 /// The first bytes of a padded cell that is not empty. Never 0.
@@ -52,98 +48,49 @@ void ReadingFindings::note(Remark remark, std::uint32_t line) {
 
 struct Reader::State {
   State(ReadingPlan&& given, Platform& platform)
-      : plan(checked(std::move(given))), builder(plan, platform, findings) {}
+      : plan(checked(std::move(given))), picker(plan), builder(plan, platform, findings) {}
 
   ReadingPlan plan;
   ReadingFindings findings;
+  CellPicker picker;
   ContextBuilder builder;
   Labels header;
   /// How the first dimension's cell starts in the header, to rule out most rows at a glance.
   TextWord headerStart = 0;
-  /// For each dimension, the cells of the rows at hand, and the text of those that are put
-  /// together.
-  std::array<std::vector<std::string_view>, kMaxArity> cells;
-  std::array<Buffer, kMaxArity> joined;
-  /// Whether any of those cells may be empty or too long.
-  bool faulty = false;
 
-  std::string_view trimmed(std::string_view cell) {
-    if (!needsCare(cell)) return cell;
-    cell = trim(cell);
-    faulty |= cell.size() - 1 >= kMaxCellBytes;
-    return cell;
-  }
-
-  [[gnu::noinline]] void pick(const Rows& rows, std::size_t dimension) {
-    const std::string_view* cell = &rows.cells[plan.dimensions[dimension].columns.front()];
-    const std::size_t width = rows.width;
-    std::string_view* const picked = cells[dimension].data();
-    for (std::size_t i = 0, count = rows.cells.size() / width; i < count; ++i) {
-      picked[i] = trimmed(cell[i * width]);
-    }
-  }
-
-  /// Copies each row's columns into one padded cell, which is empty if any of them is.
-  [[gnu::noinline]] void join(const Rows& rows, std::size_t dimension, bool padded) {
-    const std::span<const std::uint32_t> columns = plan.dimensions[dimension].columns;
-    const std::string_view* const end = rows.cells.data() + rows.cells.size();
-    std::size_t size = 0;
-    for (const std::uint32_t column : columns) {
-      for (const auto* row = rows.cells.data(); row != end; row += rows.width) {
-        size += row[column].size() + 1;
-      }
-    }
-    char* out = joined[dimension].room(size);
-    std::string_view* cell = cells[dimension].data();
-    for (const auto* row = rows.cells.data(); row != end; row += rows.width) {
-      const char* const start = out;
-      bool whole = true;
-      for (const std::uint32_t column : columns) {
-        const std::string_view part = trimmed(row[column]);
-        whole &= !part.empty();
-        out =
-            padded ? copyPadded(part.data(), part.size(), out) : out + part.copy(out, part.size());
-        *out++ = ' ';
-      }
-      *cell = {start, whole ? static_cast<std::size_t>(out - start - 1) : 0};
-      faulty |= cell++->size() > kMaxCellBytes;
-    }
-  }
-
-  void gather(const Rows& rows, bool padded) {
-    const std::size_t count = rows.cells.size() / rows.width;
-    faulty = false;
-    for (std::size_t d = 0; d < plan.dimensions.size(); ++d) {
-      if (cells[d].size() < count) cells[d].resize(count);
-      padded&& plan.dimensions[d].columns.size() == 1 ? pick(rows, d) : join(rows, d, padded);
-    }
-  }
-
-  /// Notes why a row that was gathered cannot be used, if it cannot.
+  /// Notes why a row whose cells were picked cannot be used, if it cannot.
   [[gnu::noinline]] bool leaveOut(const Rows& rows, std::uint32_t index) {
     const Row row{rows.cells.subspan(index * rows.width, rows.width), rows.line + index};
+    if (!isBlank(row.cells.subspan(plan.width))) {
+      reject(row);
+      return true;
+    }
     for (std::size_t d = 0; d < plan.dimensions.size(); ++d) {
-      if (cells[d][index].size() > kMaxCellBytes) failLongCell(row);
-      if (!cells[d][index].empty()) continue;
+      const std::string_view cell = picker.cells(d)[index];
+      if (cell.size() > kMaxCellBytes) failLongCell(row);
+      if (!cell.empty()) continue;
       skip(row, Remark::kEmptyCell);
       return true;
     }
-    if (startOf(cells[0][index]) != headerStart || !repeatsHeader(row)) return false;
+    if (startOf(picker.cells(0)[index]) != headerStart || !repeatsHeader(row)) return false;
     skip(row, Remark::kRepeatedHeader);
     return true;
   }
 
-  /// Adds rows that fit the table. Returns whether the last was used.
+  /// Adds rows that have a cell for each column. Returns whether the last was used.
   [[gnu::noinline]] bool add(const Rows& rows, bool padded) {
-    gather(rows, padded);
-    const auto count = static_cast<std::uint32_t>(rows.cells.size() / rows.width);
-    const std::string_view* const firsts = cells[0].data();
+    picker.pick(rows, padded);
+    const bool doubtful = picker.faulty() || rows.width > plan.width;
+    const auto isUsed = [&, firsts = picker.cells(0)](std::uint32_t index) {
+      const bool suspect = doubtful || startOf(firsts[index]) == headerStart;
+      return !suspect || !leaveOut(rows, index);
+    };
+    const std::size_t count = rows.size();
     for (std::uint32_t from = 0, to = 0; from < count; from = ++to) {
-      while (to < count && !((faulty || startOf(firsts[to]) == headerStart) && leaveOut(rows, to)))
-        ++to;
-      std::array<const std::string_view*, kMaxArity> used{};
-      for (std::size_t d = 0; d < plan.dimensions.size(); ++d) used[d] = cells[d].data() + from;
-      builder.addRows(used.data(), to - from, rows.line + from);
+      while (to < count && isUsed(to)) ++to;
+      std::array<const std::string_view*, kMaxArity> cells{};
+      for (std::size_t d = 0; d < plan.dimensions.size(); ++d) cells[d] = picker.cells(d) + from;
+      builder.addRows(cells.data(), to - from, rows.line + from);
       findings.rows += to - from;
       if (to == count) return true;
     }
@@ -190,8 +137,9 @@ struct Reader::State {
       header.add(trim(row.cells[column]));
     }
     if (row.cells.size() < plan.width) return;
-    gather({row.cells, row.cells.size()}, row.padded);
-    if (!cells[0][0].empty()) headerStart = startOf(cells[0][0]);
+    picker.pick({row.cells, row.cells.size()}, row.padded);
+    const std::string_view first = *picker.cells(0);
+    if (!first.empty()) headerStart = startOf(first);
   }
 
   [[noreturn, gnu::noinline]] void failLongCell(const Row& row) const {
@@ -212,17 +160,17 @@ Reader::~Reader() = default;
   const ReadingPlan& plan = state.plan;
   if (plan.header) return state.takeHeader(row);
   const std::size_t width = row.cells.size();
-  if (row.unclosed || width < plan.width ||
-      (width > plan.width && !isBlank(row.cells.subspan(plan.width)))) {
-    return state.reject(row);
-  }
+  if (row.unclosed || width < plan.width) return state.reject(row);
   const bool used = state.add({row.cells, width, row.line}, row.padded);
   if (used && row.multiline) state.findings.note(Remark::kMultilineCell, row.line);
 }
 
 void Reader::add(Tokenizer& tokenizer) {
+  const ReadingPlan& plan = state_->plan;
   for (Row row;;) {
-    const Rows rows = state_->plan.header ? Rows{} : tokenizer.nextRows(state_->plan.width);
+    // Some files end every row with a separator, so rows are expected to be like the last.
+    const std::size_t width = std::max(plan.width, row.cells.size());
+    const Rows rows = plan.header ? Rows{} : tokenizer.nextRows(width);
     if (!rows.cells.empty()) {
       state_->add(rows, true);
     } else if (tokenizer.next(row)) {

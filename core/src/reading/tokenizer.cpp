@@ -130,17 +130,21 @@ Rows Tokenizer::nextRows(std::size_t width) {
   batch_.resize(std::max(kBatchCells, width));
   const std::uint32_t line = line_;
   std::string_view rest(buffer_.data() + position_, size_ - position_);
-  std::size_t count = cutPlainRows(rest, dialect_, width, batch_);
+  // Where rows keep changing their width, looking far ahead would be wasted.
+  const std::size_t wanted = std::min(batch_.size(), 2 * lastBatch_ + width);
+  std::size_t count = cutPlainRows(rest, dialect_, width, {batch_.data(), wanted});
   position_ = size_ - rest.size();
   line_ += count / width;
-  // A few plain rows hint at more quotes to come, so the batch is filled the careful way.
-  for (Row row; count < kBatchCells / 4 && count + width <= batch_.size() && next(row);) {
+  // What stopped those early is likely to come again, so the batch is filled the careful way.
+  const std::size_t enough = count + width > wanted ? 0 : kBatchCells / 4;
+  for (Row row; count < enough && count + width <= batch_.size() && next(row);) {
     if (row.cells.size() != width || row.multiline || row.unclosed) {
       held_ = row;
       break;
     }
     for (const std::string_view cell : row.cells) batch_[count++] = cell;
   }
+  lastBatch_ = count;
   return {{batch_.data(), count}, width, line};
 }
 

@@ -273,6 +273,14 @@ describe("labels", () => {
   });
 });
 
+test("a cell too many is found among rows that all end with a separator", async () => {
+  const lines = Array.from({ length: 900 }, (_, i) => `u${i},t,r,d,${i === 698 ? "x" : ""}`);
+  const text = [HEADER.join(), ...lines].join("\n");
+  expect(await faultOf(text)).toMatch(/^bad-input: Line 700 has 5 cells/);
+  const { report } = await load(text, { badRows: "skip" });
+  expect(report).toMatchObject({ tuples: 899, skipped: [{ count: 1, lines: [700] }] });
+});
+
 test("odd rows among thousands of plain ones are each reported by their own line", async () => {
   const lines = Array.from({ length: 5000 }, (_, i) => `u${i},t${i % 9},r,d`);
   const odd = { 1: HEADER.join(), 700: "u,,r,d", 701: HEADER.join(), 2050: "", 4999: "u,t,r, " };
