@@ -16,7 +16,7 @@ Parts (default: all): cases paper simd workers reading writing top growth shapes
   --reference PATH    a plain native miner to compare with
   --data-peeler PATH  the d-peeler program
   --timeout SECONDS   how long Data-Peeler gets for a case (default 30)
-  --rounds N          how often programs that are compared take turns (default 5)
+  --rounds N          how often programs that are compared take turns (default 3)
   --runs N            the runs behind the median of each turn (default 3)
   --chart FILE        where to draw the mining times, as SVG
   --no-build          use dist/ and build/bench as they are`;
@@ -27,7 +27,7 @@ const { values: flags, positionals } = parseArgs({
   options: {
     ...Object.fromEntries(PATHS.map((name) => [name, { type: "string" }])),
     timeout: { type: "string", default: "30" },
-    rounds: { type: "string", default: "5" },
+    rounds: { type: "string", default: "3" },
     runs: { type: "string", default: "3" },
     "no-build": { type: "boolean" },
     help: { type: "boolean" },
