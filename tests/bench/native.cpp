@@ -40,17 +40,18 @@ std::uint64_t count(const Relation& relation, const Constraints& constraints) {
   return miner.count();
 }
 
+/// Short runs go on for a quarter of a second, as in probe.js.
 template <class Body>
 double medianMilliseconds(std::size_t runs, Body body) {
   std::vector<double> times;
-  while (times.size() < runs) {
+  for (double total = 0; times.size() < runs || total < 250; total += times.back()) {
     const auto start = std::chrono::steady_clock::now();
     body();
     const auto time = std::chrono::steady_clock::now() - start;
     times.push_back(std::chrono::duration<double, std::milli>(time).count());
   }
   std::sort(times.begin(), times.end());
-  return times[runs / 2];
+  return times[times.size() / 2];
 }
 
 std::uint32_t mix(std::uint32_t value) {

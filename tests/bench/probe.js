@@ -9,12 +9,16 @@ export async function timed(body) {
   return { value, time: performance.now() - start };
 }
 
-/** Several runs come after half a second of others, in which the runtime optimises its code. */
+/**
+ * Several runs come after half a second of others, in which the runtime optimises its code. Short
+ * ones go on for a quarter of a second, since any one of them says little.
+ */
 export async function medianTime(runs, body) {
   const warm = performance.now() + 500;
   while (runs > 1 && performance.now() < warm) await body();
   const times = [];
-  while (times.length < runs) times.push((await timed(body)).time);
+  const end = performance.now() + (runs > 1 ? 250 : 0);
+  while (times.length < runs || performance.now() < end) times.push((await timed(body)).time);
   return median(times);
 }
 

@@ -17,7 +17,7 @@ Parts (default: all): cases paper simd workers reading writing top growth shapes
   --data-peeler PATH  the d-peeler program
   --timeout SECONDS   how long Data-Peeler gets for a case (default 30)
   --rounds N          how often programs that are compared take turns (default 3)
-  --runs N            the runs behind the median of each turn (default 3)
+  --runs N            the fewest runs behind the median of each turn (default 3)
   --chart FILE        where to draw the mining times, as SVG
   --no-build          use dist/ and build/bench as they are`;
 
