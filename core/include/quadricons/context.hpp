@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "quadricons/box.hpp"
@@ -73,6 +74,11 @@ class RelationBuilder : public Job {
 /// The UTF-8 labels of one dimension, in one buffer.
 class Labels {
  public:
+  Labels() = default;
+  /// Takes labels that lie end to end. The offsets start with 0 and give where each ends.
+  Labels(std::string text, std::vector<std::uint32_t> offsets)
+      : text_(std::move(text)), offsets_(std::move(offsets)) {}
+
   std::size_t size() const { return offsets_.size() - 1; }
   std::string_view operator[](Id member) const {
     return {text_.data() + offsets_[member], offsets_[member + 1] - offsets_[member]};

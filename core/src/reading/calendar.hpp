@@ -52,6 +52,7 @@ class DateLabel {
   }
 
  private:
+  /// The longest label has 32 bytes, so each is padded.
   std::array<char, 40> text_;
   std::size_t size_ = 0;
 };

@@ -60,9 +60,10 @@ struct PeriodKeys : SortKeys {
   findings.shortYears |= parsed->shortYear;
 }
 
-[[gnu::noinline]] void addPeriod(Date period, Platform& platform, Dimension& dimension) {
-  dimension.labels.add(labelOf(period, platform).view());
-  dimension.times.push_back(static_cast<double>(period.time));
+[[gnu::noinline]] void addPeriod(Date period, Platform& platform, LabelPacker& labels,
+                                 std::vector<double>& times) {
+  labels.add(labelOf(period, platform).view());
+  times.push_back(static_cast<double>(period.time));
 }
 
 }  // namespace
@@ -112,17 +113,17 @@ Routine<Numbering> numberDates(Entries& entries, const DateColumn& dates, DateUn
   co_await inStretches(count, [&](std::size_t from, std::size_t to) {
     for (std::size_t rank = from; rank < to; ++rank) periods += isNew(rank);
   });
-  if (periods > 0) {
-    const std::size_t width = labelOf(unpack(order[count - 1].word), platform).view().size();
-    dimension.labels.reserve(periods, periods * width);
-    dimension.times.reserve(periods);
-  }
+  const std::size_t width =
+      periods == 0 ? 0 : labelOf(unpack(order[count - 1].word), platform).view().size();
+  LabelPacker labels(periods, periods * width);
+  dimension.times.reserve(periods);
   members.ofEntry.resize(count);
   for (std::size_t rank = 0; rank < count; ++rank) {
-    if (isNew(rank)) addPeriod(unpack(order[rank].word), platform, dimension);
-    members.ofEntry[order[rank].position] = static_cast<Id>(dimension.times.size() - 1);
+    if (isNew(rank)) addPeriod(unpack(order[rank].word), platform, labels, dimension.times);
+    members.ofEntry[order[rank].position] = labels.size() - 1;
     co_await checkpoint(kEntryWork);
   }
+  dimension.labels = labels.take();
   co_return members;
 }
 

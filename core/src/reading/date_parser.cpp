@@ -318,9 +318,8 @@ class Spelling {
 }  // namespace
 
 std::optional<Decimal> parseDecimal(std::string_view text) {
-  Decimal number;
-  number.negative = text.starts_with('-');
-  text.remove_prefix(number.negative);
+  const bool negative = text.starts_with('-');
+  text.remove_prefix(negative);
   std::size_t i = 0;
   std::int64_t whole = 0;
   if (const auto eight = leadingEightDigits(text)) {
@@ -331,16 +330,13 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
     if (whole >= std::numeric_limits<std::int64_t>::max() / 10) return {};
     whole = whole * 10 + (text[i] - '0');
   }
-  number.whole = whole;
   if (i == 0) return {};
-  if (i == text.size()) return number;
+  if (i == text.size()) return Decimal{whole, 0, negative};
   const std::string_view fraction = text.substr(i + 1);
   if (text[i] != '.' && text[i] != ',') return {};
   if (!std::all_of(fraction.begin(), fraction.end(), isDigit)) return {};
-  number.billionths = billionthsOf(fraction);
-  number.hasPoint = true;
-  number.places = std::min<std::size_t>(fraction.size(), 9);
-  return number;
+  const auto places = static_cast<std::uint8_t>(std::min<std::size_t>(fraction.size(), 9));
+  return Decimal{whole, billionthsOf(fraction), negative, true, places};
 }
 
 std::optional<ParsedDate> parseDate(std::string_view text, DateFormat format) {

@@ -48,8 +48,4 @@ Routine<Entries> splitCells(Interner& cells, const ReadingPlan& plan, std::size_
   co_return entries;
 }
 
-std::string_view decoded(std::string_view entry, Platform& platform, Buffer& scratch) {
-  return isAsciiPadded(entry) ? entry : trim(scratch.assign(platform.normalise(entry)));
-}
-
 }  // namespace quadricons

@@ -3,12 +3,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "context/routine.hpp"
 #include "quadricons/reader.hpp"
 #include "reading/interner.hpp"
+#include "reading/text.hpp"
 
 namespace quadricons {
 
@@ -36,6 +39,32 @@ struct Entries {
   }
 };
 
+/// Makes Labels of padded texts, a word at a time: appending to a string costs a call for each.
+class LabelPacker {
+ public:
+  /// Room for so many labels, and for so many bytes, which grows if it must.
+  LabelPacker(std::size_t count, std::size_t bytes)
+      : text_(bytes + sizeof(TextWord), 0), offsets_(count + 1) {}
+
+  Id size() const { return size_; }
+  void add(std::string_view padded) {
+    const std::size_t end = offsets_[size_] + padded.size();
+    if (end + sizeof(TextWord) > text_.size()) text_.resize(end + end / 8 + sizeof(TextWord));
+    copyPadded(padded.data(), padded.size(), &text_[offsets_[size_]]);
+    offsets_[++size_] = static_cast<std::uint32_t>(end);
+  }
+  Labels take() {
+    text_.resize(offsets_[size_]);
+    offsets_.resize(size_ + 1);
+    return {std::move(text_), std::move(offsets_)};
+  }
+
+ private:
+  std::string text_;
+  std::vector<std::uint32_t> offsets_;
+  Id size_ = 0;
+};
+
 /// A dimension's sorted labels, and the member that each entry became.
 struct Numbering {
   Dimension dimension;
@@ -46,6 +75,9 @@ struct Numbering {
 Routine<Entries> splitCells(Interner& cells, const ReadingPlan& plan, std::size_t dimension);
 
 /// An entry as normalised UTF-8, which lasts until `scratch` is used again.
-std::string_view decoded(std::string_view entry, Platform& platform, Buffer& scratch);
+[[gnu::always_inline]] inline std::string_view decoded(std::string_view entry, Platform& platform,
+                                                       Buffer& scratch) {
+  return isAsciiPadded(entry) ? entry : trim(scratch.assign(platform.normalise(entry)));
+}
 
 }  // namespace quadricons

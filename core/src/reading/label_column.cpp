@@ -81,9 +81,8 @@ Routine<Numbering> numberLabels(Entries& entries, const ReadingPlan& plan, std::
   const KeyOrder order = co_await sortByKeys(labeller, count);
 
   Numbering members;
-  Labels& labels = members.dimension.labels;
   members.ofEntry.resize(count);
-  labels.reserve(count, labeller.bytes());
+  LabelPacker labels(count, labeller.bytes());
   // Names tell ids apart, so their case is neither folded nor remarked on.
   const bool named = plan.dimensions[dimension].named;
   std::string_view last;
@@ -99,9 +98,10 @@ Routine<Numbering> numberLabels(Entries& entries, const ReadingPlan& plan, std::
         lastWasVariant = variant;
         last = key;
       }
-      members.ofEntry[entry] = static_cast<Id>(labels.size() - 1);
+      members.ofEntry[entry] = labels.size() - 1;
     }
   });
+  members.dimension.labels = labels.take();
   co_return members;
 }
 

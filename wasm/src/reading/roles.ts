@@ -74,18 +74,21 @@ interface Match {
   rank: number;
 }
 
+let matches: Map<string, Match> | undefined;
+
+function spellRoles(): Map<string, Match> {
+  const spelt = ROLES.flatMap((role) =>
+    NAMES[role]
+      .flatMap((name) => ENDINGS.map((ending) => name + ending))
+      .map((word, rank) => [word, { role, rank }] as const),
+  );
+  return new Map(spelt);
+}
+
 export function matchRole(name: string): Match | undefined {
+  matches ??= spellRoles();
   // A header may be written as a comment, or keep the quotes of another dialect.
-  const word = name.length < 40 ? squash(name.trim()).replace(/^[#']+|'$/g, "") : "";
-  for (const [e, ending] of ENDINGS.entries()) {
-    if (!word.endsWith(ending)) continue;
-    const stem = word.slice(0, word.length - ending.length);
-    for (const role of ROLES) {
-      const at = (NAMES[role] as readonly string[]).indexOf(stem);
-      if (at >= 0) return { role, rank: at * ENDINGS.length + e };
-    }
-  }
-  return undefined;
+  return matches.get(name.length < 40 ? squash(name.trim()).replace(/^[#']+|'$/g, "") : "");
 }
 
 /** How many different roles a row names. */

@@ -9,17 +9,32 @@ const PACKED_BYTES = 1 << 13;
 /** The library tells where a member starts only after its header, which may be this long. */
 const TAIL_BYTES = 1 << 17;
 
-let table: Int32Array | undefined;
+let crcTable: Int32Array | undefined;
+
+/** Row n of it has what each byte adds to a checksum when n more bytes follow. */
+function makeCrcTable(): Int32Array {
+  const table = new Int32Array(4 * 256);
+  for (let i = 0; i < table.length; i++) {
+    let crc = i < 256 ? i : table[i - 256];
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+    table[i] = crc;
+  }
+  return table;
+}
 
 // The library does not check that what it unpacks is what was packed.
 export function crc32(bytes: Uint8Array, before: number): number {
-  table ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let crc = byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-    return crc;
-  });
+  crcTable ??= makeCrcTable();
+  const table = crcTable;
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let crc = ~before;
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  let i = 0;
+  for (; i + 4 <= bytes.length; i += 4) {
+    crc ^= words.getInt32(i, true);
+    const early = table[768 + (crc & 255)] ^ table[512 + ((crc >>> 8) & 255)];
+    crc = early ^ table[256 + ((crc >>> 16) & 255)] ^ table[crc >>> 24];
+  }
+  for (; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
   return ~crc;
 }
 

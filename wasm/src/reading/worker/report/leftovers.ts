@@ -8,31 +8,28 @@ import type { Table } from "../layout/table.js";
 import type { Session } from "../session.js";
 import { parseList } from "../unfolding/list-literal.js";
 
-const [QUOTE, PERCENT, BRACKET] = [34, 37, 91];
+const [PERCENT, BRACKET, BACKSLASH] = [37, 91, 92];
 
 interface Leftover {
-  /** From the bytes of a label, which rules out nearly all without decoding them. */
-  suspects(text: Uint8Array, start: number, end: number): boolean;
+  /** A byte that each such label holds, which rules out nearly all without decoding them. */
+  mark: number;
   shows(label: string): boolean;
   remedy: string;
 }
 
 function leftoversOf({ settings, layout, decoder, content }: Table): Leftover[] {
   const lists: Leftover = {
-    suspects: (text, start) => text[start] === BRACKET,
+    mark: BRACKET,
     shows: (label) => /^\[.*['",]/.test(label) && parseList(label)?.bare === false,
     remedy: "a list; `lists: true` takes its members",
   };
   const backslashes: Leftover = {
-    suspects: (text, start, end) => text[start] === QUOTE && text[end - 1] === QUOTE,
-    shows: (label) => label.includes('\\"'),
+    mark: BACKSLASH,
+    shows: (label) => label[0] === '"' && label.endsWith('"') && label.includes('\\"'),
     remedy: "text with escaped quotes; `backslashes: true` reads them",
   };
   const escapes: Leftover = {
-    suspects: (text, start, end) => {
-      while (start < end && text[start] !== PERCENT) start++;
-      return start < end;
-    },
+    mark: PERCENT,
     shows: (label) => unescaped(label, false) !== label,
     remedy: 'text with escapes; `format: "peeler"` reads them',
   };
@@ -51,12 +48,14 @@ export function* findLeftovers(
   const warnings: Warning[] = [];
   const decoder = new TextDecoder();
   const STRETCH = 1 << 14;
-  for (const { suspects, shows, remedy } of leftoversOf(table)) {
+  for (const { mark, shows, remedy } of leftoversOf(table)) {
     const search = ({ text, offsets }: PackedDimension, from: number): string | undefined => {
-      for (let id = from; id < Math.min(from + STRETCH, offsets.length - 1); id++) {
-        if (!suspects(text, offsets[id], offsets[id + 1])) continue;
+      const before = text.subarray(0, offsets[Math.min(from + STRETCH, offsets.length - 1)]);
+      for (let id = from, at = before.indexOf(mark, offsets[id]); at >= 0; ) {
+        while (offsets[id + 1] <= at) id++;
         const label = decoder.decode(text.subarray(offsets[id], offsets[id + 1]));
         if (shows(label)) return label;
+        at = before.indexOf(mark, offsets[id + 1]);
       }
       return undefined;
     };
