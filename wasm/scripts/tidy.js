@@ -32,16 +32,24 @@ function unitsOf(files) {
 
 /**
  * @param {string[]} files
- * @returns {Promise<boolean>} Whether they are clean.
+ * @returns {string} A source that includes them all.
  */
-function tidy(files) {
+function joined(files) {
   const unit = `build/tidy/${files[0].replaceAll("/", "-")}`;
   mkdirSync(dirname(unit), { recursive: true });
   const include = (/** @type {string} */ file) =>
     `#include "../../${file}"  // NOLINT(bugprone-suspicious-include)\n`;
   writeFileSync(unit, files.map(include).join(""));
+  return unit;
+}
+
+/**
+ * @param {string[]} files
+ * @returns {Promise<boolean>} Whether they are clean.
+ */
+function tidy(files) {
   const flags = files[0].startsWith("wasm/") ? [...FLAGS, ...WASM_FLAGS] : FLAGS;
-  const main = files.length > 1 ? unit : files[0];
+  const main = files.length > 1 ? joined(files) : files[0];
   return new Promise((resolve) => {
     execFile("clang-tidy", ["--quiet", main, "--", ...flags], (error, findings) => {
       if (error) console.error(findings || error.message);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
+#include <vector>
 
 #include "quadricons/miner.hpp"
 
@@ -33,9 +35,12 @@ Candidates::Candidates(FibreIndex& fibres, Span wanted, const Lists& known, Effo
       known_(known),
       effort_(effort) {}
 
-void Candidates::restart() {
+Routine<> Candidates::restart() {
   table_ = {};
-  for (Id i = 0; i < known_.size(); ++i) table_.insert(known_[i]);
+  for (Id i = 0; i < known_.size(); ++i) {
+    table_.insert(known_[i]);
+    co_await checkpoint(2 * known_[i].size() + 50);
+  }
 }
 
 bool Candidates::hasRoom(double share) const {
@@ -49,12 +54,7 @@ Ids Candidates::add(const Box& box) {
   return rows;
 }
 
-Lists Candidates::take() {
-  Lists lists;
-  for (Id i = 0; i < table_.size(); ++i) lists.add(table_[i]);
-  table_ = {};
-  return lists;
-}
+Lists Candidates::take() { return std::exchange(table_, {}).lists(); }
 
 Routine<bool> Candidates::listAll() {
   // Members without a wanted row are of no use to a cover, and only multiply the concepts.
@@ -62,7 +62,7 @@ Routine<bool> Candidates::listAll() {
   std::array<Ids, kMaxArity> useful;
   for (std::size_t d = 0; d < whole.arity(); ++d) {
     useful[d] = Ids(whole.sizes()[d]);
-    for (const Id row : rows_) useful[d][whole[row][d]] = 1;
+    co_await forEach(rows_.size(), [&](std::size_t i) { useful[d][whole[rows_[i]][d]] = 1; });
   }
   Ids tuples;
   for (Id row = 0; row < whole.size(); ++row) {
@@ -76,31 +76,32 @@ Routine<bool> Candidates::listAll() {
   const Relation relation = builder.take();
 
   Miner miner(relation, {});
-  Boxes concepts(relation.arity());
+  std::vector<Boxes> batches;
   double volume = 0;
   const std::uint64_t end = effort_.allow(kMining.on(whole));
   for (bool done = false; !done;) {
     // Slices of work rather than of time make it give up at the same place on every run.
     Deadline slice = Deadline::afterWork(kMiningSlice);
     done = miner.run(slice);
-    const Boxes more = miner.take();
+    const Boxes& more = batches.emplace_back(miner.take());
     for (std::size_t i = 0; i < more.size(); ++i) volume += more.volume(i) + 10;
     if (!effort_.lasts(end) || volume > kVolume.on(whole)) co_return false;
-    concepts.append(more);
     co_await effort_.spend(kMiningSlice);
   }
-  restart();
-  for (std::size_t i = 0; i < concepts.size(); ++i) {
-    if (effort_.stopped || !hasRoom(1)) co_return false;
-    add(concepts[i]);
-    co_await effort_.spend(fibres_.takeWork());
+  co_await restart();
+  for (const Boxes& concepts : batches) {
+    for (std::size_t i = 0; i < concepts.size(); ++i) {
+      if (effort_.stopped || !hasRoom(1)) co_return false;
+      add(concepts[i]);
+      co_await effort_.spend(fibres_.takeWork());
+    }
   }
   co_return true;
 }
 
 /// Takes a member into one set at the cost of some in another, if the box then holds more
 /// uncovered rows. This is the step of GreConD (Belohlavek and Vychodil), for any dimensions.
-bool Candidates::trade(Box& box, const Uncovered& uncovered) {
+Routine<bool> Candidates::trade(Box& box, const Uncovered& uncovered) {
   Id most = uncovered.count(fibres_.rowsOf(box));
   Box best;
   for (std::size_t losing = 0; losing < box.size(); ++losing) {
@@ -109,6 +110,7 @@ bool Candidates::trade(Box& box, const Uncovered& uncovered) {
       Ids gains(fibres_.relation.sizes()[d]);
       Box slice = box;
       for (const Id stayer : box[losing]) {
+        co_await effort_.spend(fibres_.takeWork());
         slice[losing] = {stayer};
         const Id own = uncovered.count(fibres_.rowsOf(slice));
         const Ids base = fibres_.baseOf(slice, d);
@@ -124,20 +126,23 @@ bool Candidates::trade(Box& box, const Uncovered& uncovered) {
       best = box;
       slice[d] = {static_cast<Id>(top - gains.begin())};
       best[d] = unionOf(box[d], slice[d]);
-      std::erase_if(best[losing], [&](Id stayer) {
+      best[losing].clear();
+      for (const Id stayer : box[losing]) {
         slice[losing] = {stayer};
-        return fibres_.rowsOf(slice).size() < theory::volumeOf(slice);
-      });
+        if (fibres_.rowsOf(slice).size() == theory::volumeOf(slice)) best[losing].push_back(stayer);
+        co_await effort_.spend(fibres_.takeWork());
+      }
     }
   }
-  if (best.empty()) return false;
+  if (best.empty()) co_return false;
   box.swap(best);
   fibres_.close(box);
-  return true;
+  co_await effort_.spend(fibres_.takeWork());
+  co_return true;
 }
 
 Routine<> Candidates::guess() {
-  restart();
+  co_await restart();
   // The seeds are the concepts around fibres: in two dimensions, those of single rows and columns.
   const Relation& relation = fibres_.relation;
   Ids dimensions = theory::firstIds(relation.arity());
@@ -167,7 +172,7 @@ Routine<> Candidates::guess() {
     if (seed == kNone) break;
     Box box = fibres_.hullOf(table_[seed]);
     fibres_.close(box);
-    while (effort_.lasts(end) && trade(box, uncovered)) co_await effort_.spend(fibres_.takeWork());
+    for (bool grown = true; grown && effort_.lasts(end);) grown = co_await trade(box, uncovered);
     uncovered.cover(add(box));
     co_await effort_.spend(fibres_.takeWork());
   }

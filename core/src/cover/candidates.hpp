@@ -26,9 +26,9 @@ class Candidates {
  private:
   /// Returns all the rows of the concept.
   Ids add(const Box& box);
-  void restart();
+  Routine<> restart();
   bool hasRoom(double share) const;
-  bool trade(Box& box, const Uncovered& uncovered);
+  Routine<bool> trade(Box& box, const Uncovered& uncovered);
 
   FibreIndex& fibres_;
   Span rows_;

@@ -34,7 +34,7 @@ class Search {
     const auto slack = count - static_cast<std::size_t>(std::ceil(coverage * count * (1 - 1e-12)));
     co_await fibres_.build().upTo(0.02);
     const Ids essential = co_await essentialRows().upTo(0.1);
-    startWithFibres(essential);
+    co_await startWithFibres(essential);
     co_await improve(essential, 0).upTo(slack > 0 ? 0.5 : 0.95);
     co_await rank(slack);
     if (slack == 0) co_return std::move(result_);
@@ -79,13 +79,14 @@ class Search {
   }
 
   /// The fibres along any dimension are a cover.
-  void startWithFibres(Span rows) {
+  Routine<> startWithFibres(Span rows) {
     const Uncovered wanted(relation_.size(), rows);
     for (std::size_t d = 0; d < relation_.arity(); ++d) {
       Lists parts;
       for (Id i = 0; i < fibres_.along(d).size(); ++i) {
         const Ids part = wanted.among(fibres_.along(d)[i]);
         if (!part.empty()) parts.add(part);
+        co_await checkpoint(2 * fibres_.along(d)[i].size() + 20);
       }
       if (d == 0 || parts.size() < best_.size()) best_ = std::move(parts);
     }
@@ -113,12 +114,14 @@ class Search {
   /// The bounds of `lowerBound` without the concepts. All those with a row lie in its star: the
   /// box that the fibres through it span.
   Routine<> boundByStars(Span rows, std::size_t slack) {
-    Ids volumes = theory::copyOf(rows);
-    for (Id& row : volumes) {
+    Ids volumes(rows.size());
+    co_await forEach(rows.size(), [&](std::size_t i) {
       double volume = 1;
-      for (std::size_t d = 0; d < relation_.arity(); ++d) volume *= fibres_.through(row, d).size();
-      row = static_cast<Id>(std::min<double>(volume, relation_.size()));
-    }
+      for (std::size_t d = 0; d < relation_.arity(); ++d) {
+        volume *= fibres_.through(rows[i], d).size();
+      }
+      volumes[i] = static_cast<Id>(std::min<double>(volume, relation_.size()));
+    });
     Ids order = firstIds(rows.size());
     co_await theory::sortByKey(order, volumes);
     Uncovered alone(relation_.size(), rows);

@@ -149,6 +149,7 @@ Routine<std::size_t> lowerBound(const Problem& problem) {
   Uncovered unused(sets.size(), firstIds(sets.size()));
   std::size_t apart = 0;
   for (const Id element : order) {
+    co_await checkpoint(choices[element] + 20);
     if (unused.count(holders[element]) < choices[element]) continue;
     unused.cover(holders[element]);
     ++apart;

@@ -4,16 +4,6 @@
 #include <utility>
 
 namespace quadricons::theory {
-namespace {
-
-/// Sets whose signatures have no bit in common are disjoint.
-Id shortSignatureOf(Span set) {
-  Id signature = 0;
-  for (const Id member : set) signature |= Id{1} << member % 32;
-  return signature;
-}
-
-}  // namespace
 
 ClosureCompute::ClosureCompute(const Relation& relation, Span min, Id dimension, Survivors inputs,
                                Recorder& recorder)
@@ -70,7 +60,7 @@ Routine<> ClosureCompute::indexInputs() {
   scratch_ = Ids(sets.size());
   for (std::size_t d = 0; d < dimension_; ++d) {
     co_await forEach(sets.size(), [&](Id input) {
-      signatures_[input * dimension_ + d] = shortSignatureOf(sets.set(input, d));
+      signatures_[input * dimension_ + d] = signatureOf<Id>(sets.set(input, d));
     });
     index_[d] = co_await boxesByMember(sets, d, relation_.sizes()[d]);
   }
@@ -196,7 +186,7 @@ Ids ClosureCompute::findPartners(std::size_t candidate) {
   std::size_t least = kNone;
   std::array<Id, kMaxArity> signature{};
   for (std::size_t d = 0; d < dimension_; ++d) {
-    signature[d] = shortSignatureOf(sets.set(candidate, d));
+    signature[d] = signatureOf<Id>(sets.set(candidate, d));
     std::size_t cost = 0;
     for (const Id member : sets.set(candidate, d)) cost += inputsWith(d, member).size();
     if (cost >= least) continue;

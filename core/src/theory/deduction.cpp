@@ -6,18 +6,9 @@
 #include "theory/lists.hpp"
 
 namespace quadricons::theory {
-namespace {
-
-std::uint64_t signatureOf(std::span<const Id> set) {
-  std::uint64_t signature = 0;
-  for (const Id attribute : set) signature |= std::uint64_t{1} << (attribute % 64);
-  return signature;
-}
-
-}  // namespace
 
 void Deduction::add(const Members& premise, const Members& conclusion) {
-  const Premise entry{signatureOf(premise), static_cast<Id>(implications_.size())};
+  const Premise entry{signatureOf<std::uint64_t>(premise), static_cast<Id>(implications_.size())};
   for (const Id attribute : premise) premisesWith_[attribute].push_back(entry);
   implications_.addSet(premise);
   implications_.addSet(conclusion);
@@ -35,7 +26,7 @@ bool Deduction::extend(Members& set, Id attribute) {
 
 bool Deduction::follow(Members& set, Id first) {
   const auto isPresent = [&](Id attribute) { return present_[attribute] != 0; };
-  std::uint64_t signature = signatureOf(set);
+  std::uint64_t signature = signatureOf<std::uint64_t>(set);
   // The set was closed, so only a premise with one of its new attributes can add anything.
   for (std::size_t next = set.size() - 1; next < set.size(); ++next) {
     const std::vector<Premise>& premises = premisesWith_[set[next]];
@@ -52,7 +43,7 @@ bool Deduction::follow(Members& set, Id first) {
         present_[attribute] = 1;
         set.push_back(attribute);
       }
-      signature |= signatureOf(conclusion);
+      signature |= signatureOf<std::uint64_t>(conclusion);
       work_ += conclusion.size();
     }
   }

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include "context/routine.hpp"
@@ -25,6 +26,14 @@ Ids firstIds(std::size_t count);
 Ids copyOf(Span ids);
 void append(Ids& to, Span ids);
 void sortIds(Ids& ids);
+
+/// A bit for each member. Sets whose signatures have no bit in common are disjoint.
+template <class Bits>
+Bits signatureOf(Span set) {
+  Bits signature = 0;
+  for (const Id member : set) signature |= Bits{1} << member % std::numeric_limits<Bits>::digits;
+  return signature;
+}
 
 enum class Direction : std::uint8_t { kAscending, kDescending };
 /// A stable sort by `keys[id]`, in time linear in the ids and in their greatest key.
@@ -66,6 +75,7 @@ class ListTable {
  public:
   std::size_t size() const { return lists_.size(); }
   Span operator[](std::size_t index) const { return lists_[index]; }
+  Lists lists() && { return std::move(lists_); }
   /// The memory in use, counted in ids.
   std::size_t weight() const { return lists_.items().size() + 4 * size(); }
 
