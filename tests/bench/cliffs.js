@@ -44,11 +44,14 @@ const longerSide = (tuples) => {
   return first >= second ? 0 : 1;
 };
 
-/** Runs `body` on the tuples as a context. */
-async function withContext(tuples, body) {
+function contextOf(tuples) {
   const header = [..."abcdefg"].slice(0, tuples[0].length);
   const rows = tuples.map((tuple) => tuple.map((id, d) => header[d] + id).join(","));
-  const context = await load(new TextEncoder().encode(`${header.join(",")}\n${rows.join("\n")}\n`));
+  return load(new TextEncoder().encode(`${header.join(",")}\n${rows.join("\n")}\n`));
+}
+
+async function withContext(tuples, body) {
+  const context = await contextOf(tuples);
   try {
     return await body(context);
   } finally {
@@ -157,7 +160,7 @@ export async function keeping(bench) {
   }
 }
 
-export async function order({ workloads, runs }) {
+export async function order({ workloads, rounds, runs }) {
   const row = table("The order of the columns: counting (ms)", [
     ...["Case", "As given", "Reversed", "With a constant column", "Slowest ÷ fastest"],
   ]);
@@ -165,12 +168,13 @@ export async function order({ workloads, runs }) {
   for (const [name, [setting], make] of hardCases(workloads.data)) {
     if (name === "chess-swapped") continue;
     const tuples = make();
-    const spent = [];
-    for (const form of forms) {
-      const formed = tuples.map((tuple) => form(tuple, 0));
-      const min = form(sizesOf(setting), 1);
-      spent.push((await withContext(formed, (context) => counting(context, min, runs))).time);
-    }
+    const contexts = [];
+    for (const form of forms) contexts.push(await contextOf(tuples.map((tuple) => form(tuple, 0))));
+    const programs = forms.map((form, at) => () => {
+      return counting(contexts[at], form(sizesOf(setting), 1), runs);
+    });
+    const spent = Object.values(await inTurns(rounds, programs)).map(({ time }) => time);
+    for (const context of contexts) context.dispose();
     row(`${name} ${setting}`, ...spent.map(figure), times(Math.max(...spent) / Math.min(...spent)));
   }
 }

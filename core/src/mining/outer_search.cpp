@@ -39,7 +39,7 @@ double OuterSearch::remaining() const {
 // No branch is expected to be larger than another.
 void OuterSearch::openBranches(std::size_t count) {
   space_.work += count;
-  space_.trail.open(count, {1, 0.5});
+  space_.trail.open(count, {1, 0.5, 0});
 }
 
 /// Finds the concepts that have the sets chosen so far.

@@ -100,7 +100,9 @@ Outlook WordSearch::weighQuotas(const Level& level, std::span<const Column> colu
   const std::size_t l = indexOf(level);
   Members& ids = space_.scratch;
   const auto add = [&](Word set) {
-    for (; set != 0; set &= set - 1) ids.push_back(level.members[lowestOf(set)]);
+    for (set = level.placesOf(set); set != 0; set &= set - 1) {
+      ids.push_back(level.members[lowestOf(set)]);
+    }
   };
   if (const std::size_t last = space_.arity - 1; space_.lastNeedy == last) {
     ids.clear();

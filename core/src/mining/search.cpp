@@ -216,7 +216,8 @@ void Search::visit(Node& node) {
   }
   const float surplus =
       static_cast<float>(node.columnCount) / static_cast<float>(axis.leastShared());
-  space_.trail.open(branches + node.descends, {surplus, node.density()});
+  const auto missing = static_cast<float>(axis.min - std::min(axis.min, size));
+  space_.trail.open(branches + node.descends, {surplus, node.density(), missing});
   node.top = space_.arena.mark();
   node.work = {space_.work, 0};
   node.intersections = {bits_.intersections(), 0};

@@ -8,8 +8,15 @@ namespace quadricons::mining {
 // The first i branches hold the sets of i items. If those are typically of size s, they number
 // about i^s. The typical set is under half as large as the largest.
 double Trail::Step::growth() const {
-  const double size = std::log(prospect.surplus) / -std::log(std::min(prospect.density, 0.999F));
-  return std::clamp(size * 0.4, 1.0, std::max(1.0, 0.35 * branches));
+  const double size =
+      0.4 * std::log(prospect.surplus) / -std::log(std::min(prospect.density, 0.999F));
+  const double typical = std::clamp(size, 1.0, std::max(1.0, 0.35 * branches));
+  // A minimum makes every set take k more items, and those after a branch have no branches of their
+  // own. The last of b branches then holds k of every k + b - 1 such sets.
+  const double forced = std::min<double>(prospect.missing, size);
+  if (forced <= 1 || branches <= 1) return typical;
+  const double others = branches - 1;
+  return std::max(typical, std::log(1 + forced / others) / std::log(1 + 1 / others));
 }
 
 double Trail::Step::share(std::uint32_t from, std::uint32_t to) const {
@@ -69,23 +76,32 @@ double Trail::remaining() const {
 void Trail::dive() {
   diving_ = true;
   retraced_ = SIZE_MAX;
-  weight_ = 1;
+  bold_ = !bold_;
+  boldChance_ = waryChance_ = 1;
   estimate_ = 0;
   weighed_ = effort();
   if (!steps_.empty()) drawBranch();
 }
 
-// Branches that look large are drawn more often, and stand for fewer others.
+// A node stands for as many others as it is unlikely to be reached, by a dive of either kind.
+double Trail::estimate() const {
+  return estimate_ + static_cast<double>(effort() - weighed_) * 2 / (boldChance_ + waryChance_);
+}
+
+// Branches that look large are drawn more often. Looks deceive, so every other dive is wary, and
+// draws some blindly. Those alone would seldom get to the end of a long path.
 void Trail::drawBranch() {
   constexpr double kBlind = 0.3;
   Step& step = steps_.back();
-  const double power = random() < kBlind ? 1 : step.growth();
+  const double power = !bold_ && random() < kBlind ? 1 : step.growth();
   const auto branch = static_cast<std::uint32_t>(step.branches * std::pow(random(), 1 / power));
   step.next = std::min(branch, step.branches - 1);
   step.end = step.next + 1;
   estimate_ = estimate();
   weighed_ = effort();
-  weight_ /= kBlind / step.branches + (1 - kBlind) * step.share(step.next, step.end);
+  const double share = step.share(step.next, step.end);
+  boldChance_ *= share;
+  waryChance_ *= kBlind / step.branches + (1 - kBlind) * share;
 }
 
 double Trail::random() {

@@ -13,6 +13,8 @@ struct Prospect {
   float surplus;
   /// The part of them that an added item leaves, on average.
   float density;
+  /// The members that its set lacks for the minimum.
+  float missing;
 };
 
 /// Where a depth-first search stands: for each open node, which of its branches are left.
@@ -53,7 +55,7 @@ class Trail {
   /// The steps that a dive takes just as a whole search does.
   std::uint64_t effort() const { return work_ - rowWork_; }
   /// After a dive, the effort of the whole tree if all paths were like this one (Knuth's estimate).
-  double estimate() const { return estimate_ + weight_ * static_cast<double>(effort() - weighed_); }
+  double estimate() const;
 
  private:
   struct Step {
@@ -79,8 +81,10 @@ class Trail {
 
   bool diving_ = false;
   std::uint64_t seed_ = 0;
-  /// How many nodes the one at hand stands for.
-  double weight_ = 1;
+  /// The kind of the dive at hand, and the chance that each kind comes to where it is.
+  bool bold_ = false;
+  double boldChance_ = 1;
+  double waryChance_ = 1;
   /// The estimate, as far as the work up to `weighed_` goes.
   double estimate_ = 0;
   std::uint64_t weighed_ = 0;

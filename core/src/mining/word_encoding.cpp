@@ -1,6 +1,7 @@
 // How WordSearch renumbers a part of the relation into bits.
 
 #include <algorithm>
+#include <numeric>
 
 #include "context/sets.hpp"
 #include "mining/word_search.hpp"
@@ -9,7 +10,10 @@ namespace quadricons::mining {
 namespace {
 
 // A cell takes three times the room here, and a branch scans all of its node's columns.
-constexpr std::uint32_t kMostCells = 1 << 15;
+constexpr unsigned kCellBits = 15;
+constexpr std::uint32_t kMostCells = 1 << kCellBits;
+/// A smaller part has too short a search to repay sorting its cells.
+constexpr std::uint32_t kFewestRanked = 1024;
 
 }  // namespace
 
@@ -73,7 +77,7 @@ bool WordSearch::numberMembers(const Cells& cells, std::size_t l) {
     if (slots[member] != 0) continue;
     if (level.size == kWordBits) return false;
     slots[member] = 1;
-    // Bits follow ids, so that a column's cells follow its bits and sets come out sorted.
+    // Bits follow ids, so that a column's cells follow its bits without a sort.
     unsigned place = level.size++;
     for (; place > 0 && level.members[place - 1] > member; --place) {
       level.members[place] = level.members[place - 1];
@@ -81,9 +85,31 @@ bool WordSearch::numberMembers(const Cells& cells, std::size_t l) {
     level.members[place] = member;
   }
   for (unsigned i = 0; i < level.size; ++i) slots[level.members[i]] = i + 1;
+  level.ranked = cells.count >= kFewestRanked && rankMembers(cells, l);
   level.allowed = ~Word{0};
   for (unsigned i = 0; i < level.size && !axis.excluded->empty(); ++i) {
-    if (holds(*axis.excluded, level.members[i])) level.allowed &= ~bit(i);
+    const Id member = level.members[i];
+    if (holds(*axis.excluded, member)) level.allowed &= ~bit(slots[member] - 1);
+  }
+  return true;
+}
+
+/// Renumbers the members from the rarest up, unless they are all about as common. A common member
+/// then comes under many others, where it is closed over, and has few left to branch to itself.
+bool WordSearch::rankMembers(const Cells& cells, std::size_t l) {
+  Level& level = levels_[l];
+  std::uint8_t* const slots = slots_.data() + space_.axes[l].firstWitness;
+  // A member's number of cells, above its place.
+  std::array<std::uint64_t, kWordBits> ranks;
+  std::iota(ranks.begin(), ranks.end(), 0);
+  for (std::uint32_t cell = 0; cell < cells.count; ++cell) {
+    ranks[slots[space_.coordinates(cells.row(cell))[l]] - 1] += kWordBits;
+  }
+  std::sort(ranks.data(), ranks.data() + level.size);
+  if (4 * ranks[level.size - 1] < 5 * ranks[0]) return false;
+  for (unsigned i = 0; i < level.size; ++i) {
+    level.places[i] = ranks[i] % kWordBits;
+    slots[level.members[level.places[i]]] = i + 1;
   }
   return true;
 }
@@ -121,6 +147,29 @@ void WordSearch::encode(const Cells& cells) {
   level.witnesses = witnesses;
   level.outerVolume = cells.outerVolume;
   space_.work += cells.count * 4;
+  const auto isRanked = [](const Level& one) { return one.ranked; };
+  if (std::any_of(&level, &levels_[last], isRanked)) sortCells(level, cells.count);
+}
+
+/// By their keys. The cells of one last member lie together already.
+void WordSearch::sortCells(Level& level, std::uint32_t count) {
+  Key* const keys = space_.arena.take<Key>(count);
+  Block* const witnesses = space_.arena.take<Block>(count);
+  const unsigned bits = kKeyBits * (space_.arity - 1 - indexOf(level));
+  for (std::uint32_t from = 0, to = 0; from < count; from = to) {
+    for (; to < count && level.keys[to] >> bits == level.keys[from] >> bits; ++to) {
+      keys[to] = (level.keys[to] & firstBits(bits)) << kCellBits | to;
+    }
+    std::sort(keys + from, keys + to);
+  }
+  for (std::uint32_t i = 0; i < count; ++i) {
+    const std::uint32_t cell = keys[i] % kMostCells;
+    keys[i] = level.keys[cell];
+    witnesses[i] = level.witnesses[cell];
+  }
+  level.keys = keys;
+  level.witnesses = witnesses;
+  space_.work += count * 8;
 }
 
 }  // namespace quadricons::mining

@@ -220,9 +220,9 @@ void WordSearch::open(Level& level, Column* columns, std::uint32_t count, Word r
     }
     return;
   }
-  const Prospect prospect{static_cast<float>(count) / static_cast<float>(axis.leastShared()),
-                          level.density};
-  space_.trail.open(countOf(candidates) + descends, prospect);
+  const float surplus = static_cast<float>(count) / static_cast<float>(axis.leastShared());
+  const auto missing = static_cast<float>(axis.min - std::min(axis.min, countOf(closed)));
+  space_.trail.open(countOf(candidates) + descends, {surplus, level.density, missing});
   nodes_.push_back(node);
 }
 
@@ -269,7 +269,7 @@ void WordSearch::report(Level& level, const Column* columns, std::uint32_t count
     Id* const start = ids;
     for (std::size_t l = firstLevel_; l < last; ++l) {
       const Id* const first = ids;
-      for (Word set = levels_[l].chosen; set != 0; set &= set - 1) {
+      for (Word set = levels_[l].placesOf(levels_[l].chosen); set != 0; set &= set - 1) {
         *ids++ = levels_[l].members[lowestOf(set)];
       }
       space_.chosen(l) = {first, static_cast<std::size_t>(ids - first)};

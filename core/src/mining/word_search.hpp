@@ -37,8 +37,12 @@ class WordSearch {
   };
 
   struct Level {
+    /// Ascending. Their bits are in that order too, unless the level is ranked.
     std::array<Id, kWordBits> members;
     unsigned size;
+    /// Whether the bits go from the rarest member up, and if so the place of each in `members`.
+    bool ranked;
+    std::array<std::uint8_t, kWordBits> places;
     Word allowed;
     /// Where this level's members lie among the witness bits.
     Block lane;
@@ -49,6 +53,14 @@ class WordSearch {
     double outerVolume;
     Word chosen;
     float density;
+
+    /// A set of bits as one of places in `members`.
+    Word placesOf(Word set) const {
+      if (!ranked) return set;
+      Word placed = 0;
+      for (; set != 0; set &= set - 1) placed |= bit(places[lowestOf(set)]);
+      return placed;
+    }
   };
 
   struct Node {
@@ -79,7 +91,9 @@ class WordSearch {
   bool isTall(const Cells& cells) const;
   bool numberMembers(const Cells& cells, std::size_t level);
   bool numberWitnesses(const Cells& cells);
+  bool rankMembers(const Cells& cells, std::size_t level);
   void encode(const Cells& cells);
+  void sortCells(Level& level, std::uint32_t count);
 
   std::size_t indexOf(const Level& level) const { return &level - levels_.data(); }
   void enter(Level& level, std::uint32_t cellCount);

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "mining/frequent_miner.hpp"
@@ -146,28 +147,122 @@ TEST(DenseMining, AgreesWithPlainCodeOnSlicesThatAreNearlyTheSame) {
   }
 }
 
+/// In each dimension, some members are far commoner than others.
+Relation skewedRelation(Random& random, const std::vector<Id>& sizes, double density) {
+  std::vector<std::vector<double>> rarities;
+  for (const Id size : sizes) {
+    for (double& rarity : rarities.emplace_back(size)) rarity = random.between(30, 170) / 100.0;
+  }
+  std::vector<Id> tuples;
+  everyTuple(wholeBox(sizes), [&](const std::vector<Id>& tuple) {
+    double power = 1;
+    for (std::size_t d = 0; d < tuple.size(); ++d) power *= rarities[d][tuple[d]];
+    if (random.chance(std::pow(density, power))) {
+      tuples.insert(tuples.end(), tuple.begin(), tuple.end());
+    }
+    return true;
+  });
+  return {sizes, tuples};
+}
+
+// These are large enough to be renumbered from the rarest member up.
+TEST(DenseMining, AgreesWithPlainCodeOnSkewedRelations) {
+  const std::vector<std::vector<Id>> shapes = {{7, 9, 70}, {5, 6, 7, 20}, {3, 3, 4, 4, 4, 7}};
+  for (std::uint32_t seed = 0; seed < shapes.size(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Relation relation = skewedRelation(random, shapes[seed], 0.3);
+    ASSERT_GT(relation.size(), 1300U);
+    const std::size_t arity = relation.arity();
+    std::vector<Id> min(arity, 1);
+    min[1] = 2;
+    EXPECT_GT(checkEveryWay(random, relation, min), 500U);
+
+    const Boxes all = mine(relation, {.min = min});
+    Constraints wanted{.min = min, .exclude = Box(arity), .groups = {{Box(arity), 1, 1}}};
+    wanted.exclude[0] = {seed};
+    wanted.groups[0].members[1] = {0, 2};
+    Boxes expected(arity);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const auto has = [&](std::size_t d, Id member) {
+        return std::binary_search(all.set(i, d).begin(), all.set(i, d).end(), member);
+      };
+      if (!has(0, seed) && has(1, 0) != has(1, 2)) expected.add(all, i);
+    }
+    EXPECT_GT(expected.size(), 20U);
+    expectSame(mine(relation, wanted), expected);
+  }
+}
+
+double effortOf(const Relation& relation, const Constraints& constraints) {
+  Miner miner(relation, constraints, {.keep = false});
+  miner.finish();
+  return miner.effort().spent;
+}
+
+TEST(DenseMining, TakesAsLongWhateverTheMembersAreCalled) {
+  Random random(1);
+  const Relation relation = skewedRelation(random, {16, 16, 30}, 0.4);
+  // Named from the rarest up, and from the commonest down.
+  std::vector<Id> rising = relation.tuples();
+  std::vector<Id> falling = rising;
+  for (std::size_t d = 0; d < 3; ++d) {
+    const Id size = relation.sizes()[d];
+    std::vector<std::pair<Id, Id>> counts;
+    for (Id member = 0; member < size; ++member) counts.emplace_back(0, member);
+    for (Id row = 0; row < relation.size(); ++row) ++counts[relation[row][d]].first;
+    for (Id row = 0; row < relation.size(); ++row) {
+      const auto isRarer = [&](const auto& other) { return other < counts[relation[row][d]]; };
+      rising[3 * row + d] = std::count_if(counts.begin(), counts.end(), isRarer);
+      falling[3 * row + d] = size - 1 - rising[3 * row + d];
+    }
+  }
+  EXPECT_NEAR(effortOf({relation.sizes(), falling}, {}) / effortOf({relation.sizes(), rising}, {}),
+              1, 0.1);
+}
+
+/// The effort at the time of the first estimate.
+Effort earlyEffort(Miner& miner) {
+  for (bool done = false; !done && std::isinf(miner.effort().expected);) {
+    Deadline deadline = Deadline::afterWork(100'000);
+    done = miner.run(deadline);
+  }
+  return miner.effort();
+}
+
 TEST(DenseMining, KnowsEarlyHowLongASearchWillBe) {
   Random random(1);
   const Relation relation = uniformRelation(random, {17, 17, 17}, 0.8);
   Miner miner(relation, {}, {.keep = false});
-  while (std::isinf(miner.effort().expected)) {
-    Deadline deadline = Deadline::afterWork(100'000);
-    ASSERT_FALSE(miner.run(deadline));
-  }
-  const Effort early = miner.effort();
+  const Effort early = earlyEffort(miner);
   miner.finish();
   EXPECT_LT(early.spent, miner.effort().spent / 2);
   EXPECT_NEAR(std::log2(early.expected / miner.effort().spent), 0, 1);
 }
 
-TEST(DenseMining, SoonFindsTheLargeConceptsOfANearlyFullBox) {
+/// Its concepts leave each number out of exactly one of their sets.
+Relation cubeWithoutDiagonal(Id side) {
   std::vector<Id> tuples;
-  everyTuple(wholeBox({24, 24, 24}), [&](const std::vector<Id>& tuple) {
+  everyTuple(wholeBox({side, side, side}), [&](const std::vector<Id>& tuple) {
     const bool diagonal = tuple[0] == tuple[1] && tuple[1] == tuple[2];
     if (!diagonal) tuples.insert(tuples.end(), tuple.begin(), tuple.end());
     return true;
   });
-  const Relation relation({24, 24, 24}, tuples);
+  return {{side, side, side}, tuples};
+}
+
+TEST(DenseMining, KnowsEarlyThatANearlyFullBoxHasNoEnd) {
+  const Relation relation = cubeWithoutDiagonal(36);
+  Miner miner(relation, {.min = {24, 24, 24}}, {.keep = false});
+  const double concepts = std::tgamma(37) / std::pow(std::tgamma(13), 3);
+  const double stepsPerConcept = earlyEffort(miner).expected / concepts;
+  // The first concepts take about 80 each.
+  EXPECT_GT(stepsPerConcept, 10);
+  EXPECT_LT(stepsPerConcept, 10'000);
+}
+
+TEST(DenseMining, SoonFindsTheLargeConceptsOfANearlyFullBox) {
+  const Relation relation = cubeWithoutDiagonal(24);
   Miner miner(relation, {.min = {16, 16, 16}}, {.limit = 100});
   Deadline deadline = Deadline::afterWork(2'000'000);
   EXPECT_TRUE(miner.run(deadline));

@@ -35,12 +35,15 @@ interface Waiter {
 
 /** The caller's side of one engine. */
 export class Engine {
+  /** Whether it runs on the caller's thread, as the command line's does. */
+  readonly inPlace: boolean;
   readonly #thread: Promise<Thread>;
   readonly #waiting = new Map<number, Waiter>();
   #calls = 0;
   #failure: QuadriconsError | undefined;
 
   constructor(start: StartThread = startWorker, module = compiledEngine()) {
+    this.inPlace = start !== startWorker;
     const starting = start((reply) => this.#receive(reply));
     this.#thread = Promise.all([starting, module]).then(
       ([thread, module]) => {

@@ -1,6 +1,6 @@
 import type { Handle } from "../context/handle.js";
 import type { PackedBoxes } from "../engine/core.js";
-import { type Call, Engine } from "../engine/engine.js";
+import { type Call, Engine, sharedEngine } from "../engine/engine.js";
 import type { Progress } from "../engine/job.js";
 import { SLICE_MILLISECONDS } from "../engine/scope.js";
 import { unwatch, watch } from "../engine/signals.js";
@@ -167,7 +167,7 @@ export class Pool {
     if (!lane.engaged && !task) return;
     lane.engaged = true;
     if (task) lane.last = { ...lane.last, remaining: task.share };
-    const shared = this.#lanes.length > 1 && !lane.engine;
+    const shared = this.#lanes.length > 1 && !lane.engine && sharedEngine().inPlace;
     const starving = this.#queue.length === 0 && this.#lanes.some((l) => l.last && !l.engaged);
     const milliseconds = shared || starving ? SHARED_SLICE_MILLISECONDS : SLICE_MILLISECONDS;
     // Planning, which cannot be shared, counts as no effort.
