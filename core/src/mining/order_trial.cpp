@@ -12,8 +12,9 @@ namespace {
 constexpr std::size_t kMostHeld = 1 << 20;
 /// No order does much better than so many steps for a concept.
 constexpr std::uint64_t kGoodRate = 1000;
-/// The first branches are the smallest, and their concepts come cheaply under any order.
-constexpr std::uint64_t kOpening = 1 << 23;
+/// The first branches are the smallest, and their concepts come cheaply under any order. Where a
+/// sample costs no more than this, it is the better guide.
+constexpr std::uint64_t kCheapSample = 700'000;
 /// A sample is taken only of a search that costs this many times as much.
 constexpr std::uint64_t kSamplesPerSearch = 12;
 constexpr double kClearGain = 1.5;
@@ -44,8 +45,9 @@ Routine<std::optional<SearchPlan>> tryOrders(Search& search, const Collector& co
   if (cost == 0) co_return std::nullopt;
   while (search.work() < kSamplesPerSearch * cost) {
     if (runSlice(search) || collector.held() > kMostHeld) co_return std::nullopt;
+    // A handful of early concepts say little.
     const bool fruitful = std::max(search.work(), cost) < kGoodRate * collector.count();
-    if (fruitful && search.work() > kOpening) co_return std::nullopt;
+    if (fruitful && cost > kCheapSample) co_return std::nullopt;
     co_await checkpoint(kSlice);
   }
 

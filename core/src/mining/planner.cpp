@@ -40,6 +40,7 @@ struct Sieve {
 [[gnu::noinline]] void locate(Rows rows, FibreCounter::View fibres, std::size_t from,
                               std::size_t to, std::uint32_t* places) {
   withArity(rows.arity, [=](auto arity) mutable {
+    QUADRICONS_SCALAR_LOOP
     for (std::size_t i = from; i < to; ++i) *places++ = fibres.placeOf(rows.at(i, arity), arity);
   });
 }
@@ -146,21 +147,27 @@ Routine<Survivors> peel(const Relation& relation, const Constraints& constraints
 
 // Members that share few fibres form few closed sets, so their dimension is searched first.
 // The dimension with the longest fibres comes last, where its sets are read off, not searched.
+// Of those that share next to none, the largest leads, as it cuts the tuples into the smallest
+// parts.
 Routine<std::vector<Id>> orderByFibres(const Survivors& survivors) {
   const Rows rows(survivors);
+  const std::vector<Id>& sizes = survivors.relation->sizes();
   FibreCounter counter;
   std::array<double, kMaxArity> pairs{};
   std::vector<Id> order;
   for (Id d = 0; d < rows.arity; ++d) {
-    if (survivors.relation->sizes()[d] > 1) {
+    if (sizes[d] > 1) {
       counter.reset(survivors.count, 0, d, 0);
       co_await inStretches(survivors.count, [&](std::size_t from, std::size_t to) {
         std::array<std::uint32_t, kStretch> places;
         locate(rows, counter.view(), from, to, places.data());
         pairs[d] += lengthen(counter.view(), std::span(places.data(), to - from));
       });
+      pairs[d] = std::max(pairs[d], 1 + 1.25 * counter.collisionsOf(survivors.count));
     }
-    const auto later = [&](Id other) { return pairs[other] > pairs[d]; };
+    const auto later = [&](Id other) {
+      return pairs[other] == pairs[d] ? sizes[other] < sizes[d] : pairs[other] > pairs[d];
+    };
     order.insert(std::find_if(order.begin(), order.end(), later), d);
   }
   co_return std::move(order);

@@ -221,6 +221,21 @@ TEST(DenseMining, TakesAsLongWhateverTheMembersAreCalled) {
               1, 0.1);
 }
 
+// No two tuples share a fibre, so nothing but collisions would tell the dimensions apart.
+TEST(DenseMining, OrdersScatteredDimensionsAlikeWhereverTheyStand) {
+  std::vector<Id> sizes = {300, 700, 5000};
+  do {
+    std::vector<Id> tuples;
+    for (Id i = 0; i < 2100; ++i) {
+      for (const Id size : sizes) tuples.push_back(i % size);
+    }
+    const Relation relation(sizes, tuples);
+    Miner miner(relation, {});
+    miner.finish();
+    EXPECT_EQ(miner.plan().sizes, (std::vector<Id>{5000, 700, 300}));
+  } while (std::next_permutation(sizes.begin(), sizes.end()));
+}
+
 /// The effort at the time of the first estimate.
 Effort earlyEffort(Miner& miner) {
   for (bool done = false; !done && std::isinf(miner.effort().expected);) {
