@@ -41,6 +41,23 @@ test("the timeline shows the planted split, and a node opens its concept", async
   await expect.poll(() => timeline.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 });
 
+test("lineages open on a group rather than a tangle, unless a link says nothing", async ({
+  page,
+}) => {
+  const pair = (name, tags, resource, months) =>
+    months.flatMap((month) =>
+      tags.flatMap((tag) => [1, 2].map((n) => `${name}${n},${tag},${resource},2020-0${month}-01`)),
+    );
+  const tangle = [..."abcdefghijklmn"].flatMap((name) => pair(name, ["x", name], "r", [1, 2, 3]));
+  await start(page, {
+    "own.csv": HEADER + [...tangle, ...pair("z", ["y"], "s", [1, 2])].join("\n"),
+  });
+  await tab(page, "Time", "Lineages");
+  await expect(sentence(page)).toContainText("A group around y and s");
+  await page.goto(page.url().replace("&evolution.lineage=clear", ""));
+  await expect(page.getByText("a tangle of 45 concepts")).toBeVisible();
+});
+
 test("the planted trend leads to its member's activity", async ({ page }) => {
   await page.goto("#/explore/evolution?data=films");
   await tab(page, "Time");

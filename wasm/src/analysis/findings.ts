@@ -16,7 +16,10 @@ export class Findings<D extends string> {
   }
 
   list<T>(item: () => T): T[] {
-    return Array.from({ length: this.number() }, item);
+    // `Array.from` takes several times as long, on the caller's thread.
+    const items = new Array<T>(this.number());
+    for (let i = 0; i < items.length; i++) items[i] = item();
+    return items;
   }
 
   numbers(): number[] {

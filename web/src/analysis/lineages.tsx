@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { type Lineage, type Lineages, lineages } from "quadricons/analysis";
+import { lineages } from "quadricons/analysis";
 import { Await, Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
@@ -10,7 +10,7 @@ import { Finding, finerThanNeeded, More, Paged, Rows, Sets } from "./findings.js
 import { during, Names, noun, percent } from "./phrases.js";
 import { atLeast, choice, member, Settings } from "./settings.js";
 import { Timeline } from "./timeline.js";
-import { themeOf } from "./timeline-layout.js";
+import { type Traced, type Traces, traced } from "./timeline-layout.js";
 
 const PAGE = 8;
 /** More concepts than this in an average period tell no story. */
@@ -33,7 +33,7 @@ export function LineagesView({ view, roles }: CastProps<"users" | "dates">): JSX
   const [minOverlap, overlapField] = choice(view, "overlap", "Overlap, at least", OVERLAPS, 0.25);
   const [about, aboutField] = member(view, "about", `With the ${noun(view, subject, 1)}`, subject);
   const task = useTask(
-    (job) => {
+    async (job) => {
       const include = about === undefined ? {} : { [subject]: [about] };
       const options = {
         min: { [users]: least },
@@ -42,7 +42,7 @@ export function LineagesView({ view, roles }: CastProps<"users" | "dates">): JSX
         include,
         top: 5 * PAGE,
       };
-      return lineages(context, { roles, ...options, ...job });
+      return traced(await lineages(context, { roles, ...options, ...job }), job.signal);
     },
     [context, roles, least, way, minOverlap, about],
   );
@@ -67,8 +67,14 @@ export function LineagesView({ view, roles }: CastProps<"users" | "dates">): JSX
   );
 }
 
-function Found({ view, found }: { view: ViewProps; found: Lineages<string> }): JSX.Element {
-  const rank = Number(view.params.lineage);
+function isTangle({ nodes, periods }: Traced): boolean {
+  return nodes.length > TANGLE * periods;
+}
+
+function Found({ view, found }: { view: ViewProps; found: Traces }): JSX.Element {
+  const { lineage: wanted } = view.params;
+  const rank =
+    wanted === "clear" ? found.lineages.findIndex((one) => !isTangle(one)) + 1 : Number(wanted);
   const chosen = Number.isInteger(rank) && found.lineages[rank - 1] ? rank - 1 : 0;
   const [shown, setShown] = useState(PAGE * Math.ceil((chosen + 1) / PAGE));
   const { dates } = found.roles;
@@ -110,18 +116,14 @@ function Found({ view, found }: { view: ViewProps; found: Lineages<string> }): J
   );
 }
 
-function Story(props: {
-  view: ViewProps;
-  found: Lineages<string>;
-  lineage: Lineage<string>;
-}): JSX.Element {
+function Story(props: { view: ViewProps; found: Traces; lineage: Traced }): JSX.Element {
   const { view, found, lineage } = props;
   const { users, dates } = found.roles;
   const { nodes, from, to } = lineage;
   const splits = new Set(
     nodes.filter(({ change }) => change === "split").map(({ period }) => period),
   );
-  if (nodes.length > TANGLE * new Set(nodes.map(({ period }) => period)).size) {
+  if (isTangle(lineage)) {
     return (
       <Notice>
         This lineage is a tangle of {counted(nodes.length, "concept")} rather than one group. Ask
@@ -133,7 +135,7 @@ function Story(props: {
   return (
     <p class="sentence" aria-live="polite">
       A group around{" "}
-      {themeOf(lineage, found.by).map(([dimension, label], at) => (
+      {lineage.theme.map(([dimension, label], at) => (
         <>
           {at > 0 && " and "}
           <Names view={view} dimension={dimension} labels={[label]} />

@@ -1,4 +1,5 @@
-import type { Lineage, LineageNode } from "quadricons/analysis";
+import type { Lineage, LineageNode, Lineages } from "quadricons/analysis";
+import { pacer } from "../shared/slices.js";
 
 /** A period of a lineage shows only this many nodes: the largest of those that carry it on. */
 const MOST_LANES = 5;
@@ -17,8 +18,31 @@ export interface Band {
   hidden: Map<string, number>;
 }
 
-/** For each dimension, the member that the most nodes hold. */
-export function themeOf({ nodes }: Lineage<string>, by: readonly string[]): [string, string][] {
+export interface Traced extends Lineage<string> {
+  band: Band;
+  /** For each dimension that links it, the member that the most nodes hold. */
+  theme: [string, string][];
+}
+
+export interface Traces extends Lineages<string> {
+  lineages: Traced[];
+}
+
+/** Works out how each lineage is named and drawn, without holding up the page. */
+export async function traced(found: Lineages<string>, signal: AbortSignal): Promise<Traces> {
+  // The library has just built all nodes, so the first pause is due at once.
+  const breathe = pacer(signal, 0);
+  const lineages: Traced[] = [];
+  for (const lineage of found.lineages) {
+    await breathe();
+    const theme = themeOf(lineage, found.by);
+    await breathe();
+    lineages.push({ ...lineage, theme, band: layOut(lineage) });
+  }
+  return { ...found, lineages };
+}
+
+function themeOf({ nodes }: Lineage<string>, by: readonly string[]): [string, string][] {
   return by.map((dimension) => {
     const counts = new Map<string, number>();
     for (const { concept } of nodes) {
@@ -29,7 +53,7 @@ export function themeOf({ nodes }: Lineage<string>, by: readonly string[]): [str
 }
 
 /** Puts each node near its parents, so that few links cross. */
-export function layOut({ nodes }: Lineage<string>): Band {
+function layOut({ nodes }: Lineage<string>): Band {
   const periods = new Map<string, number[]>();
   nodes.forEach(({ period }, at) => {
     if (!periods.get(period)?.push(at)) periods.set(period, [at]);

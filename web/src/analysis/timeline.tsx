@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Members } from "quadricons";
-import type { Lineage, LineageNode, Lineages } from "quadricons/analysis";
+import type { LineageNode } from "quadricons/analysis";
 import { Scroll } from "../shared/controls.js";
 import { shorten, textWidth } from "../shared/measure.js";
 import { PictureButtons } from "../shared/picture.js";
@@ -9,7 +9,7 @@ import type { ViewProps } from "../shared/view.js";
 import { useWidth } from "../shared/width.js";
 import { listed } from "../shared/words.js";
 import { dimOf } from "./phrases.js";
-import { type Band, layOut, themeOf } from "./timeline-layout.js";
+import type { Band, Traces } from "./timeline-layout.js";
 
 const AXIS = 24;
 const CAPTION = 26;
@@ -25,7 +25,7 @@ const MOST_PERIODS = 120;
 
 interface TimelineProps {
   view: ViewProps;
-  found: Lineages<string>;
+  found: Traces;
   /** The positions of the lineages to draw, and of the one that is picked out. */
   drawn: number[];
   chosen: number;
@@ -33,8 +33,8 @@ interface TimelineProps {
   onChoose?: (index: number) => void;
 }
 
-function axisOf(dates: Members, lineages: readonly Lineage<string>[]): string[] {
-  const touched = new Set(lineages.flatMap(({ nodes }) => nodes.map(({ period }) => period)));
+function axisOf(dates: Members, nodes: readonly LineageNode<string>[]): string[] {
+  const touched = new Set(nodes.map(({ period }) => period));
   const ids = Array.from(touched, (period) => dates.indexOf(period)).sort((a, b) => a - b);
   const span = ids[ids.length - 1] - ids[0] + 1;
   const all = span > MOST_PERIODS ? ids : Array.from({ length: span }, (_, i) => ids[0] + i);
@@ -48,7 +48,10 @@ export function Timeline({ view, found, drawn, chosen, onChoose }: TimelineProps
   const [scrolled, setScrolled] = useState(0);
   const { dates } = found.roles;
   const lineages = drawn.map((at) => found.lineages[at]);
-  const periods = axisOf(view.context.members(dates), lineages);
+  const nodes = lineages.flatMap(({ band }) =>
+    Array.from(band.placed.values(), ({ node }) => node),
+  );
+  const periods = axisOf(view.context.members(dates), nodes);
   const columns = new Map(periods.map((period, column) => [period, column]));
   const fitting = (room - 2 * MARGIN) / periods.length;
   const step = fitting >= NARROWEST ? fitting : AT_EASE;
@@ -65,9 +68,7 @@ export function Timeline({ view, found, drawn, chosen, onChoose }: TimelineProps
   const sets = view.context.dimensions.filter((name) => name !== dates);
   const volume = ({ concept }: LineageNode<string>): number =>
     sets.reduce((tuples, name) => tuples * concept[name].length, 1);
-  const largest = lineages
-    .flatMap(({ nodes }) => nodes)
-    .reduce((most, node) => Math.max(most, volume(node)), 1);
+  const largest = nodes.reduce((most, node) => Math.max(most, volume(node)), 1);
   const drawing: Drawing = {
     x,
     y: (at) => caption + (at + 0.5) * lane,
@@ -81,7 +82,7 @@ export function Timeline({ view, found, drawn, chosen, onChoose }: TimelineProps
 
   let height = AXIS;
   const bands = lineages.map((lineage) => {
-    const band = layOut(lineage);
+    const { band } = lineage;
     const top = height;
     height += caption + band.lanes * lane + FOOT + (band.hidden.size > 0 ? FOOT : 0);
     return { lineage, band, top, bottom: height };
@@ -134,7 +135,7 @@ export function Timeline({ view, found, drawn, chosen, onChoose }: TimelineProps
                   </g>
                 );
               }
-              const theme = themeOf(lineage, found.by).map(([, label]) => label);
+              const theme = lineage.theme.map(([, label]) => label);
               const title = shorten(`${at + 1}. ${theme.join(" · ")}`, Math.min(room - 48, 420));
               // A name stays in sight, however far the axis is scrolled.
               const latest = scrolled + room - MARGIN - textWidth(title);

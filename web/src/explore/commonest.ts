@@ -1,6 +1,6 @@
 import type { BoxInput, Context } from "quadricons";
+import { forEachIndex } from "../shared/slices.js";
 import { fold, matching } from "./search.js";
-import { forEachIndex } from "./slices.js";
 
 interface CommonestOptions {
   signal: AbortSignal;

@@ -6,6 +6,8 @@ interface View {
   tab: string;
   /** Which part of the tab `evolution` it is. */
   show?: string;
+  /** Settings that it opens with, where a link without them has always meant something else. */
+  params?: Place["params"];
   /** The tab, or the part, that it opens for one of its items. */
   detail?: string;
 }
@@ -21,7 +23,12 @@ const DESTINATIONS: Record<string, View[]> = {
   Time: [
     { title: "Trends", tab: "evolution", show: "trends", detail: "member" },
     { title: "Bursts", tab: "bursts" },
-    { title: "Lineages", tab: "evolution", show: "lineages" },
+    {
+      title: "Lineages",
+      tab: "evolution",
+      show: "lineages",
+      params: { "evolution.lineage": "clear" },
+    },
     { title: "Sequences", tab: "sequences" },
   ],
   Rules: [
@@ -39,11 +46,9 @@ function isShown({ tab, params }: Place, view: View): boolean {
 
 function Link(props: { place: Place; view: View; current: boolean; title: string }): JSX.Element {
   const { place, view, current, title } = props;
+  const params = { ...view.params, ...(view.show && { "evolution.show": view.show }) };
   return (
-    <a
-      href={tabAddress(place, view.tab, view.show ? { "evolution.show": view.show } : {})}
-      aria-current={current ? "page" : undefined}
-    >
+    <a href={tabAddress(place, view.tab, params)} aria-current={current ? "page" : undefined}>
       {title}
     </a>
   );

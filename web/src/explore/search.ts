@@ -1,5 +1,5 @@
 import type { Members } from "quadricons";
-import { forEachIndex } from "./slices.js";
+import { forEachIndex } from "../shared/slices.js";
 
 /** Text as a search sees it: without case or accents. */
 export function fold(text: string): string {

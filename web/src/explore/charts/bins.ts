@@ -1,6 +1,6 @@
 import type { DateUnit, Members } from "quadricons";
+import { forEachIndex } from "../../shared/slices.js";
 import { formatNumber } from "../../shared/words.js";
-import { forEachIndex } from "../slices.js";
 
 /** A range of sizes or of date ids. A stretch of time without dates has `last` below `first`. */
 export interface Bin {

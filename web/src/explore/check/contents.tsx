@@ -4,6 +4,7 @@ import type { Context } from "quadricons";
 import { Chips, Dimension } from "../../shared/chips.js";
 import { Await } from "../../shared/notice.js";
 import { PictureButtons } from "../../shared/picture.js";
+import { forEachIndex } from "../../shared/slices.js";
 import { useTask } from "../../shared/task.js";
 import { useWidth } from "../../shared/width.js";
 import { timeAxis } from "../charts/bins.js";
@@ -12,7 +13,6 @@ import { commonest } from "../commonest.js";
 import type { Dataset } from "../data/dataset.js";
 import { countOf } from "../nouns.js";
 import { Part } from "../part.js";
-import { forEachIndex } from "../slices.js";
 
 interface ContentsProps {
   dataset: Dataset;

@@ -1,7 +1,7 @@
 // What the columns of a wide table hold, and which of them are worth comparing.
 import { type JobOptions, load, type Preview } from "quadricons";
+import { forEachIndex } from "../../shared/slices.js";
 import { argumentsOf, type Reading } from "../data/reading.js";
-import { forEachIndex } from "../slices.js";
 
 export interface ColumnProfile {
   name: string;

@@ -6,6 +6,7 @@ import { CopyButton, Segmented } from "../../shared/controls.js";
 import { download } from "../../shared/download.js";
 import { Notice } from "../../shared/notice.js";
 import { absolute } from "../../shared/router.js";
+import { pacer } from "../../shared/slices.js";
 import { asError } from "../../shared/task.js";
 import { counted, formatNumber } from "../../shared/words.js";
 import { addressOf } from "../address.js";
@@ -13,7 +14,6 @@ import type { Dataset } from "../data/dataset.js";
 import { Message } from "../message.js";
 import { boxNoun } from "../nouns.js";
 import { Part } from "../part.js";
-import { pacer } from "../slices.js";
 import type { DataProps } from "../tab-props.js";
 import { asCommand, asProgram, type Call } from "./code.js";
 

@@ -1,7 +1,7 @@
 import type { Result } from "quadricons";
+import { forEachIndex, pacer } from "../../shared/slices.js";
 import type { Place } from "../address.js";
 import { matching, termsOf } from "../search.js";
-import { forEachIndex, pacer } from "../slices.js";
 import type { Filter } from "./filters.js";
 
 /** The concepts that the list shows. */

@@ -1,6 +1,6 @@
 // Two dimensions as a matrix, reordered so that the clusters show as blocks.
 import type { Context } from "quadricons";
-import { forEachIndex } from "../slices.js";
+import { forEachIndex } from "../../shared/slices.js";
 import type { Cluster } from "./clusters.js";
 
 /** A part of an axis, which runs from 0 to 1. */

@@ -1,8 +1,8 @@
 // The figures behind the picture of clusters over time.
 import type { Context, DateUnit } from "quadricons";
+import { forEachIndex } from "../../shared/slices.js";
 import { type Bin, timeAxis } from "../charts/bins.js";
 import { type Dataset, regrouped } from "../data/dataset.js";
-import { forEachIndex } from "../slices.js";
 import type { Cluster } from "./clusters.js";
 
 /** So few periods are drawn by the next finer unit, whose labels start with theirs. */

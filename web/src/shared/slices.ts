@@ -1,8 +1,7 @@
 const SLICE_MS = 12;
 
 /** Returns a function to await inside a long loop: it lets the page breathe, or throws if stale. */
-export function pacer(signal?: AbortSignal): () => Promise<void> {
-  let since = performance.now();
+export function pacer(signal?: AbortSignal, since = performance.now()): () => Promise<void> {
   return async () => {
     if (performance.now() - since < SLICE_MS) return;
     await new Promise((resume) => {
