@@ -1,5 +1,5 @@
 import { load } from "quadricons";
-import { recommend } from "quadricons/analysis";
+import { lineages, recommend } from "quadricons/analysis";
 import { expect, test } from "vitest";
 
 const crowd = (letter, count) => Array.from({ length: count }, (_, i) => `${letter}${i}`);
@@ -26,4 +26,21 @@ test("a label is found alike by search and, after many lookups, by the map", asy
   using fresh = await load(labels.map((users) => ({ users, tags: "t" })));
   expect(fresh.members("users").indexOf("\ud800")).toBe(-1);
   expect(fresh.members("users").indexOf("e\u0301")).toBe(users.indexOf("é"));
+});
+
+test("a lineage that is read with pauses is whole", async () => {
+  const tags = crowd("t", 400);
+  const rows = ["2020", "2021"].flatMap((dates) =>
+    tags.flatMap((own) =>
+      ["a", "b"].flatMap((name) =>
+        [own, "all"].map((tags) => ({ users: name + own, tags, dates })),
+      ),
+    ),
+  );
+  using context = await load(rows);
+  const found = await lineages(context);
+  expect(found.lineages).toHaveLength(1);
+  // Any two concepts share a third of their tags, or more.
+  const links = found.lineages[0].nodes.map(({ parents }) => parents.length);
+  expect(links).toEqual([...Array(401).fill(0), ...Array(401).fill(401)]);
 });

@@ -85,7 +85,7 @@ test("rules follow their settings and roles, which outlast a reload", async ({ p
   await page.getByLabel("Confidence").selectOption("100% (implications)");
   await expect(findings(page, "Rules")).toHaveText([/t1→t2/, /t3→t2/]);
   await button(page, "Roles…").click();
-  await page.getByLabel("In the part of the tags").selectOption("resources");
+  await page.getByRole("combobox", { name: "What", exact: true }).selectOption("resources");
   await expect(sentence(page)).toContainText("all 4 users with r1 also have r2");
   await page.reload();
   await expect(sentence(page)).toContainText("all 4 users with r1 also have r2");
@@ -122,7 +122,7 @@ test("data without dates is told what it lacks", async ({ page }) => {
   await start(page, { "own.csv": "who,what,term\na,x,one\nb,x,one\na,x,two\nb,x,two\n" });
   await tab(page, "Time", "Lineages");
   await expect(page.getByText("no dimension holds dates")).toBeVisible();
-  await page.getByLabel("In the part of the dates").selectOption("terms");
+  await page.getByRole("combobox", { name: "When" }).selectOption("terms");
   await expect(sentence(page)).toContainText("x lasted from one to two");
 });
 

@@ -8,3 +8,12 @@ test("a rule and its converse are one row, and other conditions go under it", ()
     [{ rule: "acx" }],
   ]);
 });
+
+test("members that all go together are one row", () => {
+  const rules = ["a bc", "d a", "b ac", "ca b"].map((text) => ({ rule: text }));
+  const groups = gathered(rules, (text) => [...text.replace(" ", "")]);
+  expect(groups.map((group) => group.map(({ rule }) => rule))).toEqual([
+    ["a bc", "b ac", "ca b"],
+    ["d a"],
+  ]);
+});

@@ -81,8 +81,9 @@ test("a file that holds no table gets one sentence and no useless controls", asy
 test("the check step shows roles and skipped rows, and changes take effect", async ({ page }) => {
   await start(page, { "clubs.csv": `${CLUBS}gus,,Laura,2024-03-05\n` });
   await page.getByRole("link", { name: "1 thing to check" }).click();
-  await expect(page.getByText("1 row skipped")).toBeVisible();
-  await expect(page.getByRole("listitem")).toContainText("line 25");
+  await expect(page.getByRole("listitem")).toHaveText(
+    'Skipped 1 row with an empty cell under "tag" (line 25).',
+  );
   await expect(page.getByRole("columnheader")).toContainText([/user.*users/, /date.*dates/]);
   await expect(page.getByRole("term")).toHaveText(["6 users", "4 tags", "3 resources", "3 months"]);
   await expect(page.getByRole("img", { name: "2024-03: 15 tuples" })).toBeVisible();
@@ -122,7 +123,7 @@ test("a broken row is one click from skipped, and row numbers are pointed out", 
   await start(page, { "loans.csv": `n,reader,book\n${lines.join("\n")}\n8,ann\n` });
   await page.getByRole("button", { name: "Skip broken rows: on" }).click();
   await page.getByRole("link", { name: "2 things to check" }).click();
-  await expect(page.getByText("1 row skipped")).toBeVisible();
+  await expect(page.getByText("Skipped 1 row")).toBeVisible();
   await expect(page.getByText('No member of "n" occurs twice')).toBeVisible();
   await page.getByRole("button", { name: "Remove n", exact: true }).click();
   await expect(page.getByRole("link", { name: "1 thing to check" })).toBeVisible();

@@ -96,8 +96,8 @@ export async function lineages<D extends string>(
     ended: read.number() === 1,
     parents: read.list(() => ({ node: read.number(), overlap: read.number() })),
   });
-  const lineage = (): Lineage<D> => {
-    const nodes = read.list(node);
+  const lineage = async (): Promise<Lineage<D>> => {
+    const nodes = await read.longList(node, options.signal);
     const periods = nodes.map(({ period }) => period);
     return {
       from: periods[0],
@@ -106,7 +106,12 @@ export async function lineages<D extends string>(
       nodes,
     };
   };
-  return { roles, by, total: read.number(), lineages: read.list(lineage) };
+  return {
+    roles,
+    by,
+    total: read.number(),
+    lineages: await read.longList(lineage, options.signal),
+  };
 }
 
 function comparedBy<D extends string>(

@@ -4,6 +4,7 @@ import type { Roles } from "quadricons/analysis";
 import { Notice } from "../shared/notice.js";
 import type { ViewProps } from "../shared/view.js";
 import { listed } from "../shared/words.js";
+import { PARTS } from "./phrases.js";
 import { Settings, useRoles } from "./settings.js";
 
 /** What an analysis is handed once every role that it needs has a dimension. */
@@ -18,6 +19,8 @@ interface Props<Needed extends Role> {
   body: ComponentType<CastProps<Needed>>;
 }
 
+const partsOf = (roles: readonly Role[]): string => listed(roles.map((role) => `“${PARTS[role]}”`));
+
 /** Shows an analysis, or else what the data lacks for it. */
 export function Cast<Needed extends Role>({
   view,
@@ -31,7 +34,7 @@ export function Cast<Needed extends Role>({
   if (length < needed.length) {
     return (
       <Notice>
-        This takes {needed.length} dimensions, to play the {listed(needed)}; your data has {length}.
+        This takes {needed.length} dimensions, for {partsOf(needed)}; your data has {length}.
       </Notice>
     );
   }
@@ -39,8 +42,8 @@ export function Cast<Needed extends Role>({
     <div class="stack">
       <Notice>
         {missing.some((role) => role === "dates")
-          ? "This is about time, and no dimension holds dates. If one is in order of time, give it that part."
-          : `No dimension is left to play the ${listed(missing)}. Choose one.`}
+          ? "This is about time, and no dimension holds dates. If one is in order of time, choose it for “when”."
+          : `This takes a dimension each for ${partsOf(needed)}, and none is left for ${partsOf(missing)}.`}
       </Notice>
       <Settings view={view} roles={roles} parts={needed} />
     </div>

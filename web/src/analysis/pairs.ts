@@ -19,18 +19,14 @@ export function paired<Rule>(
   return [...pairs.values()];
 }
 
-/** Gathers the pairs that have the same two sides, in either order, in the place of the first. */
+/** Gathers the pairs that are about the same members, on whichever side, in the place of the first. */
 export function gathered<Rule>(
   pairs: readonly Pair<Rule>[],
-  sides: (rule: Rule) => unknown[],
+  membersOf: (rule: Rule) => string[],
 ): Pair<Rule>[][] {
   const groups = new Map<string, Pair<Rule>[]>();
   for (const pair of pairs) {
-    const key = String(
-      sides(pair.rule)
-        .map((side) => JSON.stringify(side))
-        .sort(),
-    );
+    const key = JSON.stringify(membersOf(pair.rule).sort());
     groups.set(key, [...(groups.get(key) ?? []), pair]);
   }
   return [...groups.values()];

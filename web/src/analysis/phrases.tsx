@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import type { Role } from "quadricons";
 import type { Roles, TimeUnit } from "quadricons/analysis";
 import type { ViewProps } from "../shared/view.js";
 import { counted, formatNumber, joined, spoken } from "../shared/words.js";
@@ -17,6 +18,14 @@ export function noun({ count }: ViewProps, dimension: string, size = 2): string 
 export function isTagging(view: ViewProps, { users, tags }: Roles<string>): boolean {
   return users === "users" && tags === "tags" && isTagWord(noun(view, tags, 1));
 }
+
+/** What each role tells of a row, in words that fit any data. */
+export const PARTS: Record<Role, string> = {
+  users: "who",
+  tags: "what",
+  resources: "to which",
+  dates: "when",
+};
 
 /** The word before a period: in a month, on a day, at a time. */
 export function during({ context }: ViewProps, dates: string): string {

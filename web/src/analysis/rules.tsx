@@ -3,7 +3,7 @@ import { type AssociationRule, type AssociationRules, associationRules } from "q
 import { Await, Notice } from "../shared/notice.js";
 import { useTask } from "../shared/task.js";
 import type { ViewProps } from "../shared/view.js";
-import { capital, counted, formatNumber } from "../shared/words.js";
+import { capital, formatNumber } from "../shared/words.js";
 import { Cast, type CastProps } from "./cast.js";
 import { Finding, finerThanNeeded, Paged, Rows, Sets, Terms } from "./findings.js";
 import { gathered, type Pair, paired } from "./pairs.js";
@@ -80,7 +80,7 @@ function Found({
     conclusion,
     condition,
   ]);
-  const groups = gathered(pairs, ({ premise, conclusion }) => [premise, conclusion]);
+  const groups = gathered(pairs, ({ premise, conclusion }) => [...premise, ...conclusion]);
   const users = noun(view, roles.users);
   return (
     <>
@@ -137,7 +137,7 @@ function Sentence({ view, roles, rule }: RuleProps): JSX.Element {
 }
 
 interface RowProps extends RuleProps, Pair<AssociationRule<string>> {
-  /** The same rule under other conditions. */
+  /** Rules on the same members: under other conditions, or with the sides drawn elsewhere. */
   others?: Pair<AssociationRule<string>>[];
 }
 
@@ -161,7 +161,7 @@ function Rule({ view, roles, rule, converse, others = [] }: RowProps): JSX.Eleme
       ))}
       <Rows view={view} box={{ ...concept, [users]: everyone }} />
       {others.length > 0 && (
-        <Paged label="The same rule elsewhere" items={others} page={5}>
+        <Paged label="Rules on the same members" items={others} page={5}>
           {(other, at) => <Rule key={at} {...{ view, roles }} {...other} />}
         </Paged>
       )}
@@ -185,7 +185,7 @@ function Rule({ view, roles, rule, converse, others = [] }: RowProps): JSX.Eleme
       {Object.keys(condition).length > 0 && <span class="muted small">for</span>}
       <Sets view={view} box={condition} limit={3} />
       {others.length > 0 && (
-        <span class="muted small">and {counted(others.length, "more case")}</span>
+        <span class="muted small">and {formatNumber(others.length)} more like it</span>
       )}
     </Finding>
   );

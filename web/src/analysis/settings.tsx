@@ -8,7 +8,7 @@ import { type Options, Select, Stepper } from "../shared/controls.js";
 import { ROLES } from "../shared/roles.js";
 import type { ViewProps } from "../shared/view.js";
 import { capital } from "../shared/words.js";
-import { noun } from "./phrases.js";
+import { noun, PARTS } from "./phrases.js";
 import "./analysis.css";
 
 const LARGEST = 1_000_000;
@@ -178,7 +178,7 @@ export function Settings({ view, roles, parts, children }: SettingsProps): JSX.E
           {parts.map((role) => (
             <Select
               key={role}
-              label={`In the part of the ${role}`}
+              label={capital(PARTS[role])}
               value={roles[role] ?? ""}
               options={[
                 ...(roles[role] === undefined ? [["", "choose…"] as const] : []),

@@ -30,8 +30,7 @@ export interface Traces extends Lineages<string> {
 
 /** Works out how each lineage is named and drawn, without holding up the page. */
 export async function traced(found: Lineages<string>, signal: AbortSignal): Promise<Traces> {
-  // The library has just built all nodes, so the first pause is due at once.
-  const breathe = pacer(signal, 0);
+  const breathe = pacer(signal);
   const lineages: Traced[] = [];
   for (const lineage of found.lineages) {
     await breathe();

@@ -20,6 +20,8 @@ const MARGIN = 8;
 const NARROWEST = 12;
 const AT_EASE = 22;
 const LARGEST_RADIUS = 8;
+/** The width of a figure in the counts of hidden nodes. */
+const DIGIT = 6;
 /** Past this, periods that no lineage touches are left off the axis. */
 const MOST_PERIODS = 120;
 
@@ -189,6 +191,7 @@ interface Drawing {
 function Nodes(props: Drawing & { band: Band }): JSX.Element {
   const { band, x, y, step, reach, radius, href, describe } = props;
   const placed = [...band.placed.values()];
+  const countWidth = DIGIT * `+${Math.max(0, ...band.hidden.values())} `.length;
   const links = placed.flatMap(({ node, lane }) =>
     node.parents.flatMap((link) => {
       const parent = band.placed.get(link.node);
@@ -216,7 +219,7 @@ function Nodes(props: Drawing & { band: Band }): JSX.Element {
           {node.ended && <path d={`M${x(node.period) + radius(node) + 2.5} ${y(lane) - 5}v10`} />}
         </a>
       ))}
-      {step > AT_EASE &&
+      {step > countWidth &&
         Array.from(band.hidden, ([period, count]) => (
           <text key={period} class="hidden" x={x(period)} y={y(band.lanes)}>
             +{count}

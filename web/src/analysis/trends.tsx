@@ -83,7 +83,7 @@ function Found({ view, found }: FoundProps): JSX.Element {
       )}
       <Terms
         terms={{
-          share: `of all activity, up to ${spoken(found.middle)} and after${users ? `; each ${noun(view, users, 1)} counts once for a ${noun(view, tags, 1)} in a period` : ""}`,
+          share: `of all activity, up to ${spoken(found.middle)} and after${users ? `; each ${noun(view, users, 1)} counts once per ${noun(view, tags, 1)} and period` : ""}`,
           score:
             "how surely the share rises or fades (Cochran–Armitage z); within 3 of zero it may be chance",
         }}

@@ -1,7 +1,8 @@
 const SLICE_MS = 12;
 
 /** Returns a function to await inside a long loop: it lets the page breathe, or throws if stale. */
-export function pacer(signal?: AbortSignal, since = performance.now()): () => Promise<void> {
+export function pacer(signal?: AbortSignal): () => Promise<void> {
+  let since = performance.now();
   return async () => {
     if (performance.now() - since < SLICE_MS) return;
     await new Promise((resume) => {

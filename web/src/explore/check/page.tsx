@@ -12,7 +12,7 @@ import { Dimension } from "../../shared/chips.js";
 import { Scroll } from "../../shared/controls.js";
 import { Busy, Notice } from "../../shared/notice.js";
 import { useTask } from "../../shared/task.js";
-import { counted, formatNumber, listed } from "../../shared/words.js";
+import { counted } from "../../shared/words.js";
 import { type Place, startOf } from "../address.js";
 import { ChooseFiles, Unreadable } from "../data/bring.js";
 import type { Dataset } from "../data/dataset.js";
@@ -29,15 +29,6 @@ import { Options } from "./options.js";
 import { Welcome } from "./welcome.js";
 
 const ROWS_SHOWN = 6;
-
-const REASONS: Record<Report["skipped"][number]["reason"], string> = {
-  "empty-cell": "A cell that is needed is empty",
-  "unreadable-date": "The date cannot be read",
-  "ragged-row": "Too few or too many cells",
-  "unclosed-quote": "A quote is never closed",
-  "repeated-header": "The header again",
-  comment: "A comment",
-};
 
 function Rows({ seen, dataset }: { seen: Preview; dataset: Dataset | undefined }): JSX.Element {
   const rows = seen.rows.slice(0, ROWS_SHOWN);
@@ -95,26 +86,14 @@ function Findings({
   context: Context<string>;
   change: (changes: Reading) => void;
 }): JSX.Element | null {
-  const { skipped, warnings } = context.report;
-  const others = warnings.filter(({ code }) => !Object.hasOwn(REASONS, code));
   const messages: Omit<Warning, "code">[] = [
-    ...others,
+    ...context.report.warnings,
     ...doubtsOf(context).map((message) => ({ message })),
   ];
-  if (skipped.length + messages.length === 0) return null;
+  if (messages.length === 0) return null;
   return (
     <Notice tone="warning">
       <ul class="check-findings">
-        {skipped.map(({ reason, count, lines }) => (
-          <li key={reason}>
-            <b>{counted(count, "row")} skipped.</b> {REASONS[reason]}: line{count > 1 && "s"}{" "}
-            {listed([
-              ...lines.map(String),
-              ...(count > lines.length ? [`${formatNumber(count - lines.length)} more`] : []),
-            ])}
-            .
-          </li>
-        ))}
         {messages.map(({ message, remedies }) => (
           <li key={message}>
             <Message text={message} linked />

@@ -18,9 +18,11 @@ import type { TabProps } from "../tab-props.js";
 import { formatNode, parseNode } from "./address.js";
 import { Lock } from "./lock.js";
 
-/** More nodes than this cannot be read, so only a neighbourhood is drawn. */
-const MOST_NODES = 40;
-const NEIGHBOURHOOD = { wide: 10, narrow: 5 };
+/** More nodes than `whole` cannot be read, so only a neighbourhood is drawn. */
+const MOST_NODES = {
+  wide: { whole: 40, neighbourhood: 10 },
+  narrow: { whole: 12, neighbourhood: 5 },
+};
 const MOST_IMPLICATIONS = 48;
 
 interface Drawn {
@@ -36,8 +38,8 @@ async function draw(
 ): Promise<Drawn> {
   const names = [context.dimensions[free[0]], context.dimensions[free[1]]] as const;
   const options = { free: names, fixed: box, around: box, ...job };
-  let lattice = await context.lattice({ ...options, limit: MOST_NODES });
-  const limit = innerWidth > 640 ? NEIGHBOURHOOD.wide : NEIGHBOURHOOD.narrow;
+  const { whole, neighbourhood: limit } = innerWidth > 640 ? MOST_NODES.wide : MOST_NODES.narrow;
+  let lattice = await context.lattice({ ...options, limit: whole });
   if (!lattice.complete) lattice = await context.lattice({ ...options, depth: 2, limit });
   return { lattice, free };
 }

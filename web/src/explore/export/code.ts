@@ -107,16 +107,15 @@ export function asProgram(dataset: Dataset, call: Call): string {
     const named = tables.map(([name, file]) => `${propertyName(name)}: ${fileUrl(file)}`);
     lines.push(`  lookups: { ${named.join(", ")} },`);
   }
+  const braced = (given: string[]): string => ["{", ...given, "}"].join("\n");
+  const input = files.length > 1 ? `[${files.join(", ")}]` : files[0];
+  const asked = linesOf(call.options);
   return [
     'import { pathToFileURL } from "node:url";',
     'import { load } from "quadricons";',
     "",
-    `const context = await load(${files.length > 1 ? `[${files.join(", ")}]` : files[0]}, {`,
-    ...lines,
-    "});",
-    `const result = await context.${call.method}({`,
-    ...linesOf(call.options),
-    "});",
+    `const context = await load(${input}${lines.length > 0 ? `, ${braced(lines)}` : ""});`,
+    `const result = await context.${call.method}(${asked.length > 0 ? braced(asked) : ""});`,
     "for (const box of result) console.log(JSON.stringify(box));",
   ].join("\n");
 }
