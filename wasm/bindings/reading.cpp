@@ -51,10 +51,12 @@ ReadingPlan toPlan(const val& value) {
   plan.foldCase = integer(value, "foldCase");
   plan.records = integer(value, "records");
   if (const val dates = value["dates"]; !dates.isUndefined()) {
-    plan.dates = {integer(dates, "dimension"), kUnits.at(integer(dates, "unit")),
+    plan.dates = {integer(dates, "dimension"),
+                  kUnits.at(integer(dates, "unit")),
                   static_cast<DateFormat>(integer(dates, "format")),
                   static_cast<DateFormat>(integer(dates, "serials")),
-                  integer(dates, "unnamed") != 0};
+                  integer(dates, "unnamed") != 0,
+                  integer(dates, "from1904") != 0};
   }
   return plan;
 }

@@ -155,6 +155,8 @@ struct DatePlan {
   /// Nothing but its cells says that the column holds dates, so kAuto leaves alone those that are
   /// likelier ids or version numbers.
   bool unnamed = false;
+  /// kExcel counts from 1904, as some workbooks do.
+  bool from1904 = false;
 };
 
 /// How rows become tuples.

@@ -41,12 +41,16 @@ struct PeriodKeys : SortKeys {
   DateUnit unit;
 };
 
-[[gnu::noinline]] void addDate(std::string_view text, DateUnit unit, Platform& platform,
+[[gnu::noinline]] void addDate(std::string_view text, const DatePlan& plan, Platform& platform,
                                DateColumn& dates, ReadingFindings& findings) {
   const auto parsed = parseDate(text, dates.format);
   dates.someUnreadable |= !parsed;
   if (!parsed) return dates.periods.push_back(0);
   Date date = parsed->date;
+  constexpr std::int64_t kDaysTo1904 = 1462;
+  if (plan.from1904 && dates.format == DateFormat::kExcel && parseDecimal(text)) {
+    date.time += kDaysTo1904 * kDay;
+  }
   if (const ZoneName* const zone = parsed->zone) {
     const std::int64_t clock = date.time + zone->offsets[0] * kMinute;
     if (const std::int64_t offset = zone->offsetIn(platform, clock)) {
@@ -55,7 +59,7 @@ struct PeriodKeys : SortKeys {
       findings.doubtfulZone = text;
     }
   }
-  dates.periods.push_back(pack(periodOf(date, unit, platform)));
+  dates.periods.push_back(pack(periodOf(date, plan.unit, platform)));
   dates.timed |= date.unit == DateUnit::kExact;
   findings.shortYears |= parsed->shortYear;
 }
@@ -85,7 +89,7 @@ Routine<DateColumn> readDates(const Strings& entries, const DatePlan& plan, Plat
   if (dates.format == DateFormat::kNone) co_return dates;
   dates.periods.reserve(entries.size());
   for (Id entry = 0; entry < entries.size(); ++entry) {
-    addDate(decoded(entries[entry], platform, scratch), plan.unit, platform, dates, findings);
+    addDate(decoded(entries[entry], platform, scratch), plan, platform, dates, findings);
     co_await checkpoint(kEntryWork);
   }
   co_return dates;

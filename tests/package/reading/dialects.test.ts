@@ -109,6 +109,25 @@ test("Parquet gives its labels, lists, nested keys and dates", async () => {
   );
 });
 
+test("Parquet's bytes stay apart where they are no text", async () => {
+  const { tuples } = await read(fixture("binary.parquet"));
+  expect(tuples).toEqual(["ann|0xff01", "bob|0xfe01", "cy|é"]);
+});
+
+test("lists of records in a cell draw a warning, whose remedy works", async () => {
+  const cells = ["[{'name': 'x'}, {'name': 'y'}]", "[{'name': 'x'}]"];
+  const { report } = await load(`user,genres\nann,"${cells[0]}"\nbob,"${cells[1]}"\n`);
+  expect(report.warnings.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/looks like a list of records; save the table as JSON/),
+  ]);
+  const [ann, bob] = cells.map((cell) => JSON.parse(cell.replaceAll("'", '"')));
+  const json = JSON.stringify([
+    { user: "ann", genres: ann },
+    { user: "bob", genres: bob },
+  ]);
+  expect((await read(json)).tuples).toEqual(["ann|x", "ann|y", "bob|x"]);
+});
+
 describe("any labels survive", () => {
   const unit = fc.constantFrom(..."aN7,;| \n\"'\\àø%20[]{}?<*#😀");
   const label = fc

@@ -78,6 +78,18 @@ test.each(["1", "true"])("date1904=%s counts days from 1904", (flag) => {
   ]);
 });
 
+test.each([
+  ["", "2012-01-30"],
+  ['date1904="1"', "2016-01-31"],
+])(
+  "a serial date without a format follows the calendar of <workbookPr %s>",
+  async (settings, day) => {
+    const rows = `${row("user", "date")}<row>${inline("ann")}<c><v>40938</v></c></row>`;
+    const { tuples } = await read(zipSync(partsOf([{ rows }], { settings })));
+    expect(tuples).toEqual([`ann|${day}`]);
+  },
+);
+
 test("any grid reads back, with or without references, however its text is cut", () => {
   const text = fc.string({ unit: fc.constantFrom(..."a <>&'\"é😀\n"), maxLength: 4 });
   const cell = fc.record({ text, named: fc.boolean() });

@@ -1,13 +1,13 @@
 // How the caller talks to a worker that parses a workbook or Parquet.
 import type { ErrorCode } from "../errors.js";
-import type { Piece, WorkbookRequest } from "./protocol.js";
+import type { Piece, SheetFacts, WorkbookRequest } from "./protocol.js";
 
 /** A file to open, or else a call for more rows. */
 export type SheetRequest = Partial<WorkbookRequest>;
 
 export type SheetReply =
   | { type: "ready" }
-  | { type: "rows"; piece: Piece; size: number; sheet: string; sheets: string[] }
+  | ({ type: "rows"; piece: Piece; size: number } & SheetFacts)
   | { type: "error"; code: ErrorCode; message: string }
   | { type: "crash"; message: string };
 

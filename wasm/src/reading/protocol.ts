@@ -32,10 +32,13 @@ export interface ParquetRequest {
   columns: string[];
 }
 
-export interface SheetInfo extends FeedInfo {
+export interface SheetFacts {
   sheet: string;
   sheets: string[];
+  from1904?: boolean;
 }
+
+export type SheetInfo = FeedInfo & SheetFacts;
 
 /** A pause, which may ask for one thing: a piece of a feed, or a feed of a parsed file's rows. */
 export interface Ask {

@@ -2,18 +2,18 @@
 import { type Script, startWorker } from "../../engine/threads.js";
 import { QuadriconsError } from "../../errors.js";
 import type { SheetReply, SheetRequest } from "../parsers.js";
-import type { SheetInfo } from "../protocol.js";
+import type { SheetFacts } from "../protocol.js";
 import type { Feed } from "./feeds.js";
 
 interface SheetFeed extends Feed {
   /** Known once the first piece has come. */
-  names(): Pick<SheetInfo, "sheet" | "sheets">;
+  facts(): SheetFacts;
 }
 
 /** The rows that a parser finds in the parts of a file. */
 export function openParser(script: Script, file: SheetRequest): SheetFeed {
   let request = file;
-  let names = { sheet: "", sheets: [] as string[] };
+  let facts: SheetFacts = { sheet: "", sheets: [] };
   let answer = (_reply: SheetReply): void => {};
   const starting = startWorker((reply) => reply.type === "ready" || answer(reply as never), script);
 
@@ -34,11 +34,11 @@ export function openParser(script: Script, file: SheetRequest): SheetFeed {
         const message = `The worker that parses the file failed (${cause}); save the table as CSV.`;
         throw new QuadriconsError("worker-failed", message);
       }
-      names = { sheet: reply.sheet, sheets: reply.sheets };
+      facts = { sheet: reply.sheet, sheets: reply.sheets, from1904: reply.from1904 };
       feed.size = reply.size;
       return reply.piece;
     },
-    names: () => names,
+    facts: () => facts,
     close: () => void starting.then((thread) => thread.stop()).catch(() => {}),
   };
   return feed;

@@ -39,7 +39,7 @@ class Feeds {
       ? import("../workbook/script.js")
       : import("../parquet/script.js"));
     const sheet = openParser(script, file);
-    return { ...(await this.#add(sheet)), ...sheet.names() };
+    return { ...(await this.#add(sheet)), ...sheet.facts() };
   }
 
   close(): void {

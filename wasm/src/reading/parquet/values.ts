@@ -8,7 +8,19 @@ const spelt = (milliseconds: number): string => new Date(milliseconds).toJSON() 
 /** BigInt division rounds towards zero, which before 1970 is the wrong way. */
 const inUnit = (size: bigint) => (count: bigint) =>
   spelt(Number((count - (((count % size) + size) % size)) / size));
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** Bytes that are no text, such as hashes, would otherwise become one label. */
+function textOrHex(bytes: Uint8Array): string {
+  try {
+    return bytes && utf8.decode(bytes);
+  } catch {
+    return `0x${Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+  }
+}
+
 export const parsers = {
+  stringFromBytes: textOrHex,
   timestampFromMilliseconds: inUnit(1n),
   timestampFromMicroseconds: inUnit(1000n),
   timestampFromNanoseconds: inUnit(1_000_000n),

@@ -40,7 +40,12 @@ async function* batches({ parts, sheet: wanted }: WorkbookRequest): AsyncGenerat
     const rows = readRows(xml, book);
     const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
     const padded = (row: string[]): string[] => row.concat(Array(width - row.length).fill(""));
-    const about = { sheet: name, sheets: book.sheets.map(({ name }) => name), size: rows.length };
+    const about = {
+      sheet: name,
+      sheets: book.sheets.map(({ name }) => name),
+      size: rows.length,
+      from1904: book.calendar === 1904,
+    };
     for (let end = BATCH_ROWS; ; end += BATCH_ROWS) {
       const content = rows.slice(end - BATCH_ROWS, end).map(padded);
       yield { type: "rows", piece: { content, last: end >= rows.length }, ...about };

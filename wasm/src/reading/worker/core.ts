@@ -37,7 +37,14 @@ export interface CorePlan {
   skipBadRows: boolean;
   foldCase: boolean;
   records: boolean;
-  dates?: { dimension: number; unit: number; format: number; serials: number; unnamed: boolean };
+  dates?: {
+    dimension: number;
+    unit: number;
+    format: number;
+    serials: number;
+    unnamed: boolean;
+    from1904: boolean;
+  };
 }
 
 export interface CoreFindings {

@@ -69,5 +69,6 @@ export function planDates(table: Table, choices: Choice[], settings: Settings): 
     format: DATE_FORMATS.indexOf(settings.dateFormat ?? formatOfParts(table, choice.columns)),
     serials: DATE_FORMATS.indexOf(serials),
     unnamed: !named && !chosen,
+    from1904: table.content.from1904 ?? false,
   };
 }

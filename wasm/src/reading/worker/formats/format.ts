@@ -10,6 +10,8 @@ import type { Records } from "./records.js";
 interface Opened {
   facts: Pick<Layout, "format" | "file" | "compression" | "sheet" | "sheets" | "records">;
   decoder?: Decoder;
+  /** A workbook's serial dates count from 1904. */
+  from1904?: boolean;
   /** What the format itself settles. */
   settings?: Settings;
   /** What a person should check. More may be added while the rows are read. */

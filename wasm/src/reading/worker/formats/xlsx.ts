@@ -19,6 +19,6 @@ export const xlsx: Format<File> = {
     }
     const feed = (yield { progress: session.progress(), workbook: { parts, sheet } }) as SheetInfo;
     const facts = { format: "xlsx", file: name, sheet: feed.sheet, sheets: feed.sheets } as const;
-    return yield* openRows(session, feed, facts);
+    return { ...(yield* openRows(session, feed, facts)), from1904: feed.from1904 };
   },
 };

@@ -23,6 +23,11 @@ function leftoversOf({ settings, layout, decoder, content }: Table): Leftover[] 
     shows: (label) => /^\[.*['",]/.test(label) && parseList(label)?.bare === false,
     remedy: "a list; `lists: true` takes its members",
   };
+  const records: Leftover = {
+    mark: BRACKET,
+    shows: (label) => /^\[\s*\{\s*['"].*\}\s*\]$/s.test(label),
+    remedy: "a list of records; save the table as JSON, where each of their keys is a column",
+  };
   const backslashes: Leftover = {
     mark: BACKSLASH,
     shows: (label) => label[0] === '"' && label.endsWith('"') && label.includes('\\"'),
@@ -35,6 +40,7 @@ function leftoversOf({ settings, layout, decoder, content }: Table): Leftover[] 
   };
   return [
     settings.lists === undefined && layout.format !== "rows" && lists,
+    settings.lists !== false && layout.format !== "rows" && records,
     layout.quotes && layout.backslashes === undefined && backslashes,
     layout.format === "peeler" && decoder === content.decoder && escapes,
   ].filter((leftover) => typeof leftover === "object");
