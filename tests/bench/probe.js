@@ -125,13 +125,30 @@ export const PROBES = {
   },
 
   /** The longest waits, over aborts spread across a whole call, for the rejection and for a free engine. */
-  async cancelling({ load }, source, { min, during, longest, runs }) {
-    const context = during === "mining" && (await load(source));
-    const begin = (signal) =>
-      context
-        ? context.mine({ min, signal, workers: 1, budget: Infinity })
-        : load(source, { signal });
-    const settle = (call) => call.then((value) => value.dispose?.(), Boolean);
+  async cancelling({ load, analysis }, source, { options, min, during, longest, runs }) {
+    const context = during !== "load" && (await load(source, options));
+    const [first] = context ? await context.tuples({}, { limit: 1 }) : [];
+    const box = context && Object.fromEntries(context.dimensions.map((d) => [d, [first[d]]]));
+    const calls = {
+      load: (job) => load(source, job),
+      mine: (job) => context.mine({ min, workers: 1, budget: Infinity, ...job }),
+      tuples: (job) => context.tuples({}, { limit: context.size, ...job }),
+      explain: (job) => context.explain(box, job),
+      lattice: (job) => context.lattice({ fixed: box, ...job }),
+      summarize: (job) => context.summarize(job),
+      cover: (job) => context.cover(job),
+      lineages: (job) => analysis.lineages(context, job),
+      recommend: (job) =>
+        analysis.recommend(context, { user: first.users, resource: first.resources, ...job }),
+    };
+    const begin = (signal) => calls[during]({ signal });
+    const settle = (call) =>
+      call.then(
+        (value) => value.dispose?.(),
+        (thrown) => {
+          if (!/^(Abort|Timeout)Error$/.test(thrown.name)) throw thrown;
+        },
+      );
     const { time: span } = await timed(() => settle(begin(AbortSignal.timeout(longest))));
     const tiny = await load([{ a: "x", b: "y" }]);
     const worst = { rejected: 0, free: 0 };

@@ -80,18 +80,21 @@ export async function cancelling({ workloads }) {
   ]);
   // The last number ends a call that would not end by itself.
   const trials = [
-    ["mining", "explosive", "1,1,1,1", 400],
-    ["reading", "ten-million", "1,1,1,1"],
-    ["reading", "nothing-shared", "1,1,1,1"],
-    ["mining", "ten-million", "2,2,1,1"],
-    ["mining", "ten-million", "1,1,1,1", 3000],
-    ["mining", "nothing-shared", "1,1,1,1"],
-    ["mining", "staircase", "1,1,1,1"],
+    ["load", "ten-million"],
+    ["load", "nothing-shared"],
+    ["mine", "explosive", "1,1,1,1", 400],
+    ["mine", "ten-million", "2,2,1,1"],
+    ["mine", "ten-million", "1,1,1,1", 3000],
+    ["mine", "nothing-shared", "1,1,1,1"],
+    ["mine", "staircase", "1,1,1,1"],
+    ...["tuples", "explain", "lattice", "lineages", "recommend", "summarize", "cover"].flatMap(
+      (call) => ["ten-million", "nothing-shared"].map((name) => [call, name, undefined, 1500]),
+    ),
   ];
   for (const [during, name, min, longest = 60_000] of trials) {
     const job = { during, longest, runs: 20 };
     const { rejected, free } = inNode("cancelling", workloads.at(name, min), job);
-    row(`${during} ${name}${during === "mining" ? ` ${min}` : ""}`, figure(rejected), figure(free));
+    row(`${during} ${name} ${min ?? ""}`.trim(), figure(rejected), figure(free));
   }
 }
 
