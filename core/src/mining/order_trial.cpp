@@ -12,12 +12,23 @@ namespace {
 constexpr std::size_t kMostHeld = 1 << 20;
 /// No order does much better than so many steps for a concept.
 constexpr std::uint64_t kGoodRate = 1000;
-/// The first branches are the smallest, and their concepts come cheaply under any order. Where a
-/// sample costs no more than this, it is the better guide.
-constexpr std::uint64_t kCheapSample = 700'000;
 /// A sample is taken only of a search that costs this many times as much.
 constexpr std::uint64_t kSamplesPerSearch = 12;
+/// An order that is in doubt has its first one sooner. The first branches are the smallest, so not
+/// even their concepts speak for it.
+constexpr std::uint64_t kSamplesInDoubt = 4;
 constexpr double kClearGain = 1.5;
+constexpr double kSureGain = 20;
+
+/// Whether the search must pass through many sets that are too small, or samples cost next to
+/// nothing.
+bool isInDoubt(const SearchPlan& plan, const Constraints& constraints) {
+  constexpr std::size_t kFewTuples = 8192;
+  constexpr Id kHighMinimum = 4;
+  const auto isHigh = [&](Id dimension) { return constraints.min[dimension] >= kHighMinimum; };
+  return plan.rows.size() <= kFewTuples * plan.order.size() ||
+         std::any_of(plan.order.begin(), plan.order.end() - 1, isHigh);
+}
 
 /// The orders that move one dimension to the end, where it is read off, or swap the first two.
 std::vector<std::vector<Id>> neighboursOf(const SearchPlan& plan) {
@@ -43,30 +54,33 @@ Routine<std::optional<SearchPlan>> tryOrders(Search& search, const Collector& co
                                              Constraints constraints) {
   const std::uint64_t cost = sampleCost(plan);
   if (cost == 0) co_return std::nullopt;
-  while (search.work() < kSamplesPerSearch * cost) {
+  const bool doubted = isInDoubt(plan, constraints);
+  while (search.work() < (doubted ? kSamplesInDoubt : kSamplesPerSearch) * cost) {
     if (runSlice(search) || collector.held() > kMostHeld) co_return std::nullopt;
     // A handful of early concepts say little.
     const bool fruitful = std::max(search.work(), cost) < kGoodRate * collector.count();
-    if (fruitful && cost > kCheapSample) co_return std::nullopt;
+    if (fruitful && !doubted) co_return std::nullopt;
     co_await checkpoint(kSlice);
   }
 
   constraints.minVolume = collector.leastVolume();
   double least = co_await sample(plan, constraints, cost);
   std::optional<SearchPlan> best;
-  double spent = static_cast<double>(kSamplesPerSearch * cost);
+  double spent = static_cast<double>(search.work());
   for (std::vector<Id>& order : neighboursOf(plan)) {
     spent += static_cast<double>(kSamplesPerSearch * cost);
     if (least < spent) break;
     SearchPlan other = co_await arrange(survivors, std::move(order));
-    const double glance = co_await sample(other, constraints, cost);
-    if (glance * kClearGain >= least) continue;
-    // Either figure may be chance, so both must stand a longer look.
-    const SearchPlan& leader = best ? *best : plan;
-    const double second = co_await sample(leader, constraints, 3 * cost);
-    const double effort = co_await sample(other, constraints, 3 * cost);
-    least = std::min(least, second);
+    double effort = co_await sample(other, constraints, cost);
     if (effort * kClearGain >= least) continue;
+    if (effort * kSureGain >= least) {
+      // Either figure may be chance, so both must stand a longer look.
+      const SearchPlan& leader = best ? *best : plan;
+      const double second = co_await sample(leader, constraints, 3 * cost);
+      effort = co_await sample(other, constraints, 3 * cost);
+      least = std::min(least, second);
+      if (effort * kClearGain >= least) continue;
+    }
     least = effort;
     best = std::move(other);
   }

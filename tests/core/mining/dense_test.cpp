@@ -128,6 +128,16 @@ TEST(DenseMining, ReadsOffAShortDimensionThatHasAHighMinimum) {
   EXPECT_EQ(taken, expected.size());
 }
 
+// Under the first order, most concepts come at once and the search goes on for long after.
+TEST(DenseMining, DoubtsAnOrderThatStartsWell) {
+  Random random(1);
+  const Relation relation = uniformRelation(random, {47, 1400}, 0.4);
+  Miner miner(relation, {.min = {18, 1}}, {.keep = false});
+  miner.finish();
+  EXPECT_GT(miner.count(), 1000U);
+  EXPECT_EQ(miner.plan().order.back(), 0U);
+}
+
 // Each outer set would otherwise search the whole of its slice again, and find little that is new.
 TEST(DenseMining, AgreesWithPlainCodeOnSlicesThatAreNearlyTheSame) {
   for (std::uint32_t seed = 0; seed < 4; ++seed) {
