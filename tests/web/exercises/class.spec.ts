@@ -108,9 +108,10 @@ test("teacher and student get through a whole sheet by keyboard alone", async ({
   const link = await linkTo(page, { title: "Keys", table: { tuples: { length: 31 } } });
 
   const path = await workThrough(page, keyboard, link, "Student K");
+  // Playwright starts to intercept in the background, and a key press can overtake that.
+  const chooser = page.waitForEvent("filechooser");
   await page.goto("#/exercises/mark");
   await reach(page.getByLabel("Choose answer files"));
-  const chooser = page.waitForEvent("filechooser");
   await page.keyboard.press("Space");
   await (await chooser).setFiles(path);
   const csv = readFileSync(await saved(page, keyboard, "Save marks as CSV"), "utf8");

@@ -65,10 +65,10 @@ fresh("files kept by the first version still open", async ({ page }) => {
 });
 
 test("a file that holds no table gets one sentence and no useless controls", async ({ page }) => {
+  const choosing = page.waitForEvent("filechooser");
   await start(page, { "paper.pdf": "%PDF-1.7\n" });
   await expect(page.getByRole("alert")).toContainText("PDF");
   await expect(page.getByRole("combobox")).toHaveCount(0);
-  const choosing = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Choose another file" }).click();
   await (await choosing).setFiles({
     name: "clubs.csv",
