@@ -3,6 +3,10 @@
 #include <chrono>
 #include <limits>
 
+#ifdef __EMSCRIPTEN__
+#include <emscripten.h>
+#endif
+
 namespace quadricons {
 namespace {
 
@@ -10,8 +14,13 @@ constexpr std::int64_t kWorkBetweenClockReads = 50'000;
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 double now() {
+#ifdef __EMSCRIPTEN__
+  // The same clock as steady_clock, which would link printf and strerror for its error message.
+  return emscripten_get_now();
+#else
   const auto time = std::chrono::steady_clock::now().time_since_epoch();
   return std::chrono::duration<double, std::milli>(time).count();
+#endif
 }
 
 }  // namespace
