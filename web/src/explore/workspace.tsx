@@ -1,6 +1,6 @@
 import "./workspace.css";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Boundary, lazy } from "../shared/lazy.js";
 import { Busy, Notice } from "../shared/notice.js";
 import { href } from "../shared/router.js";
@@ -74,7 +74,7 @@ export function Workspace({ place, source }: { place: Place; source: Source }): 
     [source, JSON.stringify(place.reading), place.dates],
   );
   const unpinned = data.value?.context !== undefined && place.dates === undefined;
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (unpinned) go({ dates: data.value?.unit }, { replace: true });
   }, [unpinned]);
   const dataset = unpinned ? undefined : data.value;

@@ -18,7 +18,8 @@ function current(): Route {
 /** Where the visitor is. Reading `route.value` in a component subscribes it. */
 export const route = signal<Route>(current());
 
-addEventListener("hashchange", () => {
+// Unlike hashchange, this fires as the address changes, so nothing builds on the one before.
+addEventListener("popstate", () => {
   const next = current();
   if (next.page !== route.value.page) scrollTo(0, 0);
   route.value = next;

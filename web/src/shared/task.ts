@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { JobOptions, Progress } from "quadricons";
 
 export interface Task<T> {
@@ -28,9 +28,13 @@ export function useTask<T>(
   const latest = useRef<T | undefined>(undefined);
   const [, redraw] = useState({});
 
+  // Plain effects wait for the next frame, and a stale run could change the address before that.
+  const controller = useMemo(() => new AbortController(), [run]);
+  useLayoutEffect(() => () => controller.abort(), [controller]);
+
   useEffect(() => {
-    const controller = new AbortController();
     const { signal } = controller;
+    if (signal.aborted) return;
     const update = (change: State<T>): void => {
       if (signal.aborted) return;
       Object.assign(run, change);
@@ -47,7 +51,6 @@ export function useTask<T>(
       (value) => update({ value, done: true }),
       (thrown) => update({ error: asError(thrown), done: true }),
     );
-    return () => controller.abort();
   }, [run]);
 
   const { value, error, progress, done } = run;
