@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, inject, test } from "vitest";
 import { explosive, HEADER } from "../package/faults/inputs.js";
+import { searchForAllAndStop } from "../web/explore/stop.js";
 import { launchers, open, serve } from "./browsers.js";
 import { root } from "./support.js";
 
@@ -63,9 +64,8 @@ test("an explosive run can be stopped", async () => {
   const { page, shows, upload } = await visit("#/explore/open");
   await upload(explosive());
   await page.locator("nav[aria-label=Views] ::-p-text(Concepts)").click();
-  await page.locator("::-p-text(Search for all)").click();
-  await shows(/^[1-9][\d,]* concepts so far/);
-  await page.locator("button::-p-text(Stop)").click();
+  await shows(/^Search for all/);
+  await page.evaluate(searchForAllAndStop);
   await shows(/The search was stopped/);
   expect(await shows(/partial/)).toContain("The search was stopped");
 });

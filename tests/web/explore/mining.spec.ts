@@ -1,6 +1,7 @@
 import { expect } from "../site.js";
 import { test } from "../warm.js";
 import { CLUBS, chips, expectConcepts, explosive, list, minimum, rows } from "./steps.js";
+import { searchForAllAndStop } from "./stop.js";
 
 test("Table 1 is mined again as a minimum changes, and Back undoes it", async ({ page }) => {
   await page.goto("#/explore/concepts");
@@ -53,16 +54,14 @@ test("explosive data gets a bounded first run; the whole can be stopped or dropp
   await expectConcepts(page, "10,000");
   await expect(page).toHaveURL(/limit=10000/);
   await expect(page.getByText("cut short after 10,000 concepts")).toBeVisible();
-  await page.getByRole("button", { name: "Search for all" }).click();
-  const progress = page.getByText(/^[1-9][\d,]* concepts so far/);
-  await expect(progress).toBeVisible();
-  await page.getByRole("button", { name: "Stop" }).click();
+  await page.evaluate(searchForAllAndStop);
   await expect(page.getByText("The search was stopped")).toBeVisible();
   await expectConcepts(page, "[1-9][\\d,]*");
   await expect(page.getByRole("heading", { name: /partial/ })).toBeVisible();
   await expect(rows(page).first()).toBeVisible();
 
   await page.getByRole("button", { name: "Run again" }).click();
+  const progress = page.getByText(/^[1-9][\d,]* concepts so far/);
   await expect(progress).toBeVisible();
   await minimum(page, "users").fill("19");
   await expect(page.getByRole("heading", { name: "No concept is this large" })).toBeVisible();
