@@ -1,13 +1,18 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
+import { createInterface } from "node:readline";
 import { launch } from "puppeteer-core";
 import { onTestFinished } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { findChromium, findFirefox } from "../../wasm/scripts/tools.js";
 
 // Neither browser may look up a name, so nothing leaves the loopback address.
+const FIREFOX_OFFLINE = { "network.dns.disabled": true, "network.proxy.type": 0 };
+
 export const launchers = {
   Chromium: () =>
     launch({
@@ -22,9 +27,11 @@ export const launchers = {
     launch({
       browser: "firefox",
       executablePath: findFirefox(),
-      extraPrefsFirefox: { "network.dns.disabled": true },
+      extraPrefsFirefox: FIREFOX_OFFLINE,
     }),
 };
+
+const PATIENCE_MS = 120_000;
 
 const TYPES = {
   ".html": "text/html; charset=utf-8",
@@ -50,7 +57,7 @@ export async function serve(folder, headers = {}) {
 export async function open(browser, url) {
   const page = await browser.newPage();
   onTestFinished(() => page.close());
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(PATIENCE_MS);
   // Firefox also reports each thing that a policy blocked, the favicon among them.
   const crashed = new Promise((_, reject) =>
     page.on(
@@ -70,6 +77,31 @@ export async function answerOf(browser, url, act) {
   const answered = page.waitForFunction(() => document.title.startsWith("{"), { polling: 50 });
   await Promise.race([answered, crashed]);
   return JSON.parse(await page.title());
+}
+
+/**
+ * The JSON that a page dumps in a Firefox with no driver. Under one, a worker that starts another
+ * now and then hangs in `new Worker`, whatever its script.
+ */
+export async function answerOfUndrivenFirefox(url) {
+  const profile = await mkdtemp(join(tmpdir(), "quadricons-firefox-"));
+  const preferences = { ...FIREFOX_OFFLINE, "browser.dom.window.dump.enabled": true };
+  const lines = Object.entries(preferences).map(([key, value]) => `user_pref("${key}", ${value});`);
+  await writeFile(join(profile, "user.js"), lines.join("\n"));
+  const firefox = spawn(findFirefox(), ["--headless", "--profile", profile, url], {
+    stdio: ["ignore", "pipe", "ignore"],
+    timeout: PATIENCE_MS,
+  });
+  const exited = once(firefox, "exit");
+  onTestFinished(async () => {
+    firefox.kill();
+    await exited;
+    await rm(profile, { recursive: true, maxRetries: 5 });
+  });
+  for await (const line of createInterface(firefox.stdout)) {
+    if (line.startsWith("{")) return JSON.parse(line);
+  }
+  throw new Error(`Firefox ended without an answer from ${url}.`);
 }
 
 /** Maps the package's import paths to a copy of it that is served at `base`. */

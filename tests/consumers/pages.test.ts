@@ -4,7 +4,7 @@ import { join } from "node:path";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
-import { answerOf, importMap, launchers, serve } from "./browsers.js";
+import { answerOf, answerOfUndrivenFirefox, importMap, launchers, serve } from "./browsers.js";
 import { ANSWER, webpack } from "./support.js";
 
 const { project, installed } = inject("folders");
@@ -55,6 +55,11 @@ describe.each(Object.keys(launchers))("%s", (name) => {
     return () => browser.close();
   });
 
+  const answerIn = (folder, url) =>
+    name === "Firefox" && folder.includes("nested")
+      ? answerOfUndrivenFirefox(url)
+      : answerOf(browser, url);
+
   test.each([
     ["built by Vite", "vite/dist"],
     ["built by webpack", "webpack"],
@@ -62,7 +67,7 @@ describe.each(Object.keys(launchers))("%s", (name) => {
     ["inside the caller's worker, built by Vite", "vite-nested/dist"],
     ["inside the caller's worker, built by webpack", "webpack-nested"],
   ])("mines %s", async (_, folder) => {
-    expect(await answerOf(browser, await serve(at(folder)))).toEqual(ANSWER);
+    expect(await answerIn(folder, await serve(at(folder)))).toEqual(ANSWER);
   });
 
   test.each(["vite", "vite-nested"])("mines under Vite's dev server (%s)", async (folder) => {
@@ -70,7 +75,7 @@ describe.each(Object.keys(launchers))("%s", (name) => {
     const server = await vite.createServer({ ...settings, cacheDir: at(folder, ".vite") });
     onTestFinished(() => server.close());
     await server.listen();
-    expect(await answerOf(browser, server.resolvedUrls.local[0])).toEqual(ANSWER);
+    expect(await answerIn(folder, server.resolvedUrls.local[0])).toEqual(ANSWER);
   });
 
   test("mines as a plain module from another origin", async () => {
