@@ -5,8 +5,8 @@ import { Judge, TABLE_1 } from "./judge.js";
 
 vi.setConfig({ testTimeout: 600_000 });
 
-/** For each kind. Set SEEDS for a longer run. */
-const SEEDS = Number(process.env.SEEDS ?? 90);
+/** For each kind. */
+const SEEDS = 1000;
 const cellsOf = (box) => product(ROLES.map((role) => box[role]));
 
 /** Answers one slip away from the worked one. Some are right all the same. */

@@ -2,18 +2,6 @@ import { expect, expectAccessible, expectNoOverflow, expectOwnStyles } from "../
 import { button, revisit, test } from "../warm.js";
 import { boxes, expectPicture, figure, openLesson, settled } from "./lesson.js";
 
-/** Measuring contrast is slow, so of parts that are alike only one or two are looked at. */
-const REPEATS = [
-  ".cross-table tbody ~ tbody",
-  ".lesson-panel tbody > :nth-child(n + 2)",
-  ".lesson-point ~ .lesson-point",
-  ".lesson-panel:not(:first-child, :last-child)",
-  ".lesson-section ~ .lesson-section .lesson-check",
-  ".lesson-sides > :first-child",
-  ".steps-overview > :not(:first-child, :last-child)",
-  ":is(.steps-cards, .steps-column ul, .lesson-concepts) > :not(:first-child, :last-child)",
-].join();
-
 test.beforeEach(({ page }) => openLesson(page));
 
 test("the way up leads through two and three dimensions, each with its question", async ({
@@ -225,6 +213,7 @@ test("the counter-examples stay on Table 1, and sections have links", async ({ p
 });
 
 test("it is accessible, narrow and dark, then wide and light", async ({ page }) => {
+  test.slow();
   await page.getByText("Add, remove or rename members").click();
   await page.getByText("Show the counter-examples").click();
   await page.locator(".lesson-point").first().waitFor();
@@ -234,8 +223,6 @@ test("it is accessible, narrow and dark, then wide and light", async ({ page }) 
   await button(page, "Film story").click();
   await settled(page);
   await expectNoOverflow(page);
-
-  await page.locator(REPEATS).evaluateAll((parts) => parts.map((part) => part.remove()));
   await expectAccessible(page);
   await page.setViewportSize({ width: 1280, height: 800 });
   await page.emulateMedia({ colorScheme: "light" });
