@@ -149,6 +149,20 @@ test("a table that cannot yield a kind gets the reason, and no link", async ({ p
   await linkTo(page, { kinds: ["closure"] });
 });
 
+test("a sheet keeps a change that was made just before leaving", async ({ page }) => {
+  await page.goto("#/exercises/teach");
+  await page.getByLabel("Title").evaluate(async (input: HTMLInputElement) => {
+    input.value = "Week 2";
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+    // The page draws the change, but no frame passes.
+    await Promise.resolve();
+    location.hash = "#/nowhere";
+  });
+  await expect(page.getByText("This link leads nowhere")).toBeVisible();
+  await page.goto("#/exercises/teach");
+  await expect(page.getByLabel("Title")).toHaveValue("Week 2");
+});
+
 test("damaged and newer links and files get a clear message", async ({ page }) => {
   const { sheet } = JSON.parse(pinnedFile);
   for (const place of ["sheet", "teach"]) {

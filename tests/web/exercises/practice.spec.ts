@@ -20,6 +20,23 @@ async function solve(page, kind, level, seed) {
   await expect(page.getByText("Right.", { exact: true })).toBeVisible();
 }
 
+/** Leaves as the verdict shows, before the next frame. Resolves with the verdict. */
+function checkAndLeave(page) {
+  const leave = (check) =>
+    new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        const verdict = document.querySelector(".marking")?.textContent;
+        if (!verdict) return;
+        observer.disconnect();
+        location.hash = "#/nowhere";
+        resolve(verdict);
+      });
+      observer.observe(document.body, { subtree: true, childList: true });
+      check.click();
+    });
+  return button(page, "Check").evaluate(leave);
+}
+
 async function openWith(page, stored) {
   await page.evaluate(([key, value]) => localStorage.setItem(key, value), [KEY, stored]);
   await revisit(page, "#/exercises?kind=closure&level=2");
@@ -67,8 +84,8 @@ test("an answer that was given away does not count, but a second try of one's ow
   while ((await answerOf()).verdict) seed++;
   await page.goto(address.replace("SEED", seed));
   await page.getByRole("radio", { name: /^Yes/ }).click();
-  await button(page, "Check").click();
-  await expect(page.locator(".marking")).toHaveText("Not right. Try again, or show why.");
+  const verdict = await checkAndLeave(page);
+  expect(verdict).toBe("Not right. Try again, or show why.");
   await revisit(page, address.replace("SEED", seed));
   await solve(page, "quadri-set", 1, seed);
   await expect(page.getByText("does not count as solved")).toBeVisible();
@@ -82,6 +99,18 @@ test("an answer that was given away does not count, but a second try of one's ow
   await expect(page.getByText("Not right.")).toBeVisible();
   await slip.click();
   await solve(page, "derive", 3, 1);
+  await expect(page.getByText("You have solved 1 question.")).toBeVisible();
+});
+
+test("a right answer counts for a student who leaves at once, and lets them go", async ({
+  page,
+}) => {
+  await page.goto("#/exercises?kind=closure&level=2&question=1");
+  const exercise = await generateExercise({ kind: "closure", level: 2, seed: 1 });
+  await giveAnswer(page, mouse, exercise, (await solveExercise(exercise)).answer);
+  expect(await checkAndLeave(page)).toMatch(/^Right/);
+  await expect(page.getByText("This link leads nowhere")).toBeVisible();
+  await page.goto("#/exercises");
   await expect(page.getByText("You have solved 1 question.")).toBeVisible();
 });
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import {
   type Answer,
   decodeSheet,
@@ -130,7 +130,7 @@ function Answering(props: { sheet: FullSheet; work: Work; onLeave(): void }): JS
   const name = fileName([student, sheet.title, "answers"], "json");
   const atRisk = !kept && saved !== answers;
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     heading.current?.focus();
     keepPlace(sheet, { student, at });
   }, [at]);

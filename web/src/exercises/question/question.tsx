@@ -1,6 +1,6 @@
 import "./question.css";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import {
   type Answer,
   type Exercise,
@@ -47,10 +47,11 @@ export function Question(props: QuestionProps): JSX.Element {
   const revealed = hints !== undefined && stage > hints.length;
   const error = marking.error ?? solution.error;
 
-  useEffect(() => {
+  // Plain effects wait for the next frame, and are dropped if the student leaves before it.
+  useLayoutEffect(() => {
     if (marking.value && !marking.value.unanswered) onChecked?.(marking.value);
   }, [marking.value]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (revealed) onRevealed?.();
   }, [revealed]);
 

@@ -1,6 +1,6 @@
 import "./teacher.css";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import {
   decodeSheet,
   encodeSheet,
@@ -76,7 +76,7 @@ export function SheetMaker(): JSX.Element {
   const [published, setPublished] = useState(inAddress);
 
   // The address and this browser keep the draft, so a reload or a bookmark brings it back.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!code || problem) return;
     writeStored(LAST_SHEET, code);
     setPublished(code);
@@ -84,7 +84,7 @@ export function SheetMaker(): JSX.Element {
   }, [code, inAddress === undefined]);
 
   // Back, or a pasted address, brings another sheet.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (inAddress && inAddress !== published) setDraft(opening(inAddress));
   }, [inAddress]);
 
