@@ -1,12 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, readFile, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { launch } from "puppeteer-core";
-import { onTestFinished } from "vitest";
+import { inject, onTestFinished } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { findChromium, findFirefox } from "../../wasm/scripts/tools.js";
 
@@ -84,7 +83,7 @@ export async function answerOf(browser, url, act) {
  * now and then hangs in `new Worker`, whatever its script.
  */
 export async function answerOfUndrivenFirefox(url) {
-  const profile = await mkdtemp(join(tmpdir(), "quadricons-firefox-"));
+  const profile = await mkdtemp(join(inject("folders").home, "firefox-"));
   const preferences = { ...FIREFOX_OFFLINE, "browser.dom.window.dump.enabled": true };
   const lines = Object.entries(preferences).map(([key, value]) => `user_pref("${key}", ${value});`);
   await writeFile(join(profile, "user.js"), lines.join("\n"));
@@ -96,7 +95,6 @@ export async function answerOfUndrivenFirefox(url) {
   onTestFinished(async () => {
     firefox.kill();
     await exited;
-    await rm(profile, { recursive: true, maxRetries: 5 });
   });
   for await (const line of createInterface(firefox.stdout)) {
     if (line.startsWith("{")) return JSON.parse(line);
